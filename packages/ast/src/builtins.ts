@@ -1,0 +1,106 @@
+import type { Signature } from './signature.js';
+
+/**
+ * The natives that the interpreter and the Rust back end provide. A program declares one by
+ * giving a native this name. Each takes its types from the call.
+ */
+export const builtins = {
+  // Text. A part may have any type, and stands for the text that `show` prints for it.
+  /** Prints its parts and a line break. */
+  show: { params: [], rest: 'read', effects: ['io'] },
+  /** The text of its parts. */
+  concat: { params: ['reused'], rest: 'read', effects: [] },
+  /** `(text, ...parts)` */
+  appendText: { params: ['mutated'], rest: 'read', effects: [] },
+  /** `(float, digits)`: that many decimals of the exact value, ties to even. */
+  fixed: { params: ['read', 'read'], effects: [] },
+  /** `(text, width, alignment)`: spaces up to `width` characters; `<`, `>` or `^`, as a char. */
+  pad: { params: ['read', 'read', 'read'], effects: [] },
+  /** An optional sign and decimal digits, with any ASCII white space around them. */
+  parseInt: { params: ['read'], effects: ['throws'] },
+  parseFloat: { params: ['read'], effects: ['throws'] },
+  /** The one-character text of a code point. */
+  chr: { params: ['read'], effects: ['throws'] },
+
+  // Collections.
+  /** Of a sequence, set or map; of a text, in UTF-8 bytes. */
+  length: { params: ['measured'], effects: [], law: 'length' },
+  /** An empty sequence, set, map or text. The argument is advice, and may be anything. */
+  withCapacity: { params: ['read'], effects: [], law: 'empty' },
+  /** `(sequence, count)`: advice that so many more elements are coming. */
+  reserve: { params: ['mutated', 'read'], effects: [], law: 'permute' },
+  push: { params: ['mutated', 'kept'], effects: [], law: 'append' },
+  /** `(sequence, element, count)` */
+  pushMany: { params: ['mutated', 'kept', 'read'], effects: [], law: 'appendMany' },
+  /** Removes and gives the last element. */
+  pop: { params: ['mutated'], effects: ['throws'], law: 'removeLast' },
+  /** Removes the last element, if there is one. */
+  dropLast: { params: ['mutated'], effects: [], law: 'removeLast' },
+  /** `(sequence, index, index)` */
+  swap: { params: ['mutated', 'read', 'read'], effects: ['throws'], law: 'permute' },
+  /** Two sequences, end to end. */
+  join: { params: ['reused', 'read'], effects: [], law: 'join' },
+  /** `(sequence or text, count)`: empty if the count is below 1. */
+  repeat: { params: ['read', 'read'], effects: [], law: 'repeat' },
+  /** `(sequence, element)` or `(text, text or char)` */
+  contains: { params: ['read', 'read'], effects: [] },
+  /** `(set, element)` or `(map, key)` */
+  has: { params: ['measured', 'read'], effects: [] },
+  /** `(set, element)`: an element that is there already keeps its position. */
+  add: { params: ['mutated', 'kept'], effects: [] },
+  /** `(set, element)` or `(map, key)`, if it is there. The others keep their order. */
+  remove: { params: ['mutated', 'read'], effects: [] },
+  // These four give the elements from their first set, then those from their second.
+  union: { params: ['reused', 'read'], effects: [] },
+  intersection: { params: ['read', 'read'], effects: [] },
+  difference: { params: ['read', 'read'], effects: [] },
+  symmetricDifference: { params: ['read', 'read'], effects: [] },
+
+  // Numbers.
+  /** The float nearest to an int. */
+  toFloat: { params: ['read'], effects: [] },
+  /** Of a byte, or the code point of a char. */
+  toInt: { params: ['read'], effects: [], law: 'convert' },
+  /** Of an int from 0 to 255. */
+  toByte: { params: ['read'], effects: ['throws'], law: 'convert' },
+  // These three take a float to the nearest int that there is, and NaN to 0.
+  floor: { params: ['read'], effects: [] },
+  ceil: { params: ['read'], effects: [] },
+  /** Halves go away from zero. */
+  round: { params: ['read'], effects: [] },
+  sqrt: { params: ['read'], effects: [] },
+  /** Of an int, which may overflow, or a float. */
+  abs: { params: ['read'], effects: ['throws'], law: 'abs' },
+  // Of two ints or two floats. A NaN gives way to the other, and of two equal the first wins.
+  min: { params: ['read', 'read'], effects: [], law: 'min' },
+  max: { params: ['read', 'read'], effects: [], law: 'max' },
+  countOnes: { params: ['read'], effects: [] },
+
+  // The outside world.
+  /** The program's name, then its arguments. */
+  args: { params: [], effects: ['environment'] },
+  /** An environment variable, as an option. */
+  environmentVariable: { params: ['read'], effects: ['environment'] },
+  /** The next line of standard input without its line break; empty at the end. */
+  readLine: { params: [], effects: ['io'] },
+  /** `(path)`: a result of the text or a message. */
+  readFile: { params: ['read'], effects: ['io'] },
+  /** `(path, text)`: a result of unit or a message. */
+  writeFile: { params: ['read', 'read'], effects: ['io'] },
+  /** Milliseconds since 1970. */
+  now: { params: [], effects: ['environment'] },
+  /** `(milliseconds)` */
+  sleep: { params: ['read'], effects: ['io'] },
+  /** `(low, high)`, both included. */
+  randomInt: { params: ['read', 'read'], effects: ['environment', 'throws'] },
+  /** At least 0, and below 1. */
+  randomFloat: { params: [], effects: ['environment'] },
+  /** Stops the program with its parts as the message. The call's type is `unit`. */
+  fail: { params: [], rest: 'read', effects: ['throws', 'diverges'] },
+} as const satisfies Record<string, Signature>;
+
+export type BuiltinName = keyof typeof builtins;
+
+export function isBuiltinName(name: string): name is BuiltinName {
+  return Object.hasOwn(builtins, name);
+}
