@@ -1,0 +1,114 @@
+import type { BuiltinName } from '../builtins.js';
+import { type FunctionType, type Type, types } from '../types.js';
+
+const { unit, bool, int, byte, float, char, text } = types;
+
+/**
+ * The types that a built-in may have, in a call with these argument types and this result. None
+ * if the first argument is of a kind that it never takes.
+ */
+export function builtinTypes(
+  name: BuiltinName,
+  args: readonly Type[],
+  result: Type,
+): FunctionType[] {
+  const [first = unit] = args;
+  const fn = types.function;
+  const when = (holds: boolean, type: FunctionType): FunctionType[] => (holds ? [type] : []);
+  const isSeq = first.kind === 'seq';
+  const isSet = first.kind === 'set';
+  const isKeyed = isSet || first.kind === 'map';
+  const isNumber = first.kind === 'int' || first.kind === 'float';
+  const isSized = (type: Type): boolean => ['seq', 'set', 'map', 'text'].includes(type.kind);
+  const member = isSeq || isSet ? first.element : first.kind === 'map' ? first.key : unit;
+
+  switch (name) {
+    case 'show':
+    case 'fail':
+      return [fn(args, unit)];
+    case 'concat':
+      return [fn(args, text)];
+    case 'appendText':
+      return [fn([text, ...args.slice(1)], unit)];
+    case 'fixed':
+      return [fn([float, int], text)];
+    case 'pad':
+      return [fn([text, int, char], text)];
+    case 'parseInt':
+      return [fn([text], int)];
+    case 'parseFloat':
+      return [fn([text], float)];
+    case 'chr':
+      return [fn([int], text)];
+    case 'length':
+      return when(isSized(first), fn([first], int));
+    case 'withCapacity':
+      return when(isSized(result), fn([int], result));
+    case 'reserve':
+      return when(isSeq, fn([first, int], unit));
+    case 'push':
+      return when(isSeq, fn([first, member], unit));
+    case 'pushMany':
+      return when(isSeq, fn([first, member, int], unit));
+    case 'pop':
+      return when(isSeq, fn([first], member));
+    case 'dropLast':
+      return when(isSeq, fn([first], unit));
+    case 'swap':
+      return when(isSeq, fn([first, int, int], unit));
+    case 'join':
+      return when(isSeq, fn([first, first], first));
+    case 'repeat':
+      return when(isSeq || first.kind === 'text', fn([first, int], first));
+    case 'contains':
+      return isSeq ? [fn([first, member], bool)] : [fn([text, text], bool), fn([text, char], bool)];
+    case 'has':
+      return when(isKeyed, fn([first, member], bool));
+    case 'add':
+      return when(isSet, fn([first, member], unit));
+    case 'remove':
+      return when(isKeyed, fn([first, member], unit));
+    case 'union':
+    case 'intersection':
+    case 'difference':
+    case 'symmetricDifference':
+      return when(isSet, fn([first, first], first));
+    case 'toFloat':
+      return [fn([int], float)];
+    case 'toInt':
+      return [fn([byte], int), fn([char], int)];
+    case 'toByte':
+      return [fn([int], byte)];
+    case 'floor':
+    case 'ceil':
+    case 'round':
+      return [fn([float], int)];
+    case 'sqrt':
+      return [fn([float], float)];
+    case 'abs':
+      return when(isNumber, fn([first], first));
+    case 'min':
+    case 'max':
+      return when(isNumber, fn([first, first], first));
+    case 'countOnes':
+      return [fn([int], int)];
+    case 'args':
+      return [fn([], types.seq(text))];
+    case 'environmentVariable':
+      return [fn([text], types.option(text))];
+    case 'readLine':
+      return [fn([], text)];
+    case 'readFile':
+      return [fn([text], types.result(text, text))];
+    case 'writeFile':
+      return [fn([text, text], types.result(unit, text))];
+    case 'now':
+      return [fn([], int)];
+    case 'sleep':
+      return [fn([int], unit)];
+    case 'randomInt':
+      return [fn([int, int], int)];
+    case 'randomFloat':
+      return [fn([], float)];
+  }
+}
