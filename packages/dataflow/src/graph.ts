@@ -1,0 +1,42 @@
+type Adjacency = readonly (readonly number[])[];
+
+/** A directed graph whose nodes are the integers below `size`. */
+export class Graph {
+  private constructor(
+    private readonly successors: Adjacency,
+    private readonly predecessors: Adjacency,
+  ) {}
+
+  /** `successors[node]` lists the targets of the edges that leave `node`. */
+  static of(successors: Adjacency): Graph {
+    const predecessors = successors.map((): number[] => []);
+    successors.forEach((targets, node) => {
+      for (const target of targets) atNode(predecessors, target).push(node);
+    });
+    return new Graph(successors, predecessors);
+  }
+
+  get size(): number {
+    return this.successors.length;
+  }
+
+  successorsOf(node: number): readonly number[] {
+    return atNode(this.successors, node);
+  }
+
+  predecessorsOf(node: number): readonly number[] {
+    return atNode(this.predecessors, node);
+  }
+
+  /** The same nodes with every edge turned round. It takes constant time. */
+  reversed(): Graph {
+    return new Graph(this.predecessors, this.successors);
+  }
+}
+
+/** A node's entry in a table that has one for each node. */
+export function atNode<T>(table: ArrayLike<T>, node: number): T {
+  if (!(node >= 0 && node < table.length))
+    throw new RangeError(`no node ${node} in a graph of ${table.length} nodes`);
+  return table[node] as T;
+}
