@@ -30,7 +30,7 @@ export interface Parameter {
 export interface FunctionDecl {
   readonly symbol: SymbolId;
   readonly span: Span;
-  /** The object that a method is called on. */
+  /** The object that a method is called on. A `call` of a method passes on the caller's own. */
   readonly receiver?: SymbolId;
   readonly params: readonly Parameter[];
   readonly result: Type;
@@ -79,6 +79,9 @@ export interface ClassDecl {
   /** `unknown` if it extends something that the program does not declare. */
   readonly parent: SymbolId | 'unknown' | null;
   readonly final: boolean;
+  /** Code that the program does not show may instantiate or extend it. */
+  readonly open?: boolean;
+  /** Null if it runs its parent's. */
   readonly initializer: SymbolId | null;
   readonly methods: readonly MethodDecl[];
 }

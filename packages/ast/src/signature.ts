@@ -41,12 +41,33 @@ export type NativeLaw =
   | 'max'
   | 'abs';
 
+/**
+ * A value around a call of a native: an argument (`rest` is each one past `params`) or the result,
+ * and then steps from it. `element` is anything that it holds directly, `returned` is what calling
+ * it gives, and a number is that argument of such a call.
+ */
+export interface Port {
+  readonly root: number | 'rest' | 'result';
+  readonly path: readonly ('element' | 'returned' | number)[];
+}
+
+/** The native hands the reference at `from` on to `to`. */
+export interface Transfer {
+  readonly from: Port;
+  readonly to: Port;
+}
+
 export interface Signature {
   readonly params: readonly ArgumentUse[];
   /** The use of any further arguments. */
   readonly rest?: ArgumentUse;
   readonly effects: readonly NativeEffect[];
   readonly law?: NativeLaw;
+  /**
+   * Everywhere that references go, in more detail than `kept` and `called`. The result is a new
+   * object unless something goes to it.
+   */
+  readonly transfers?: readonly Transfer[];
 }
 
 export function argumentUse(signature: Signature, position: number): ArgumentUse {

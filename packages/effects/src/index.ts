@@ -1,0 +1,2 @@
+export { Effects, type EffectsData, type EffectsOptions } from './effects.js';
+export type { EffectSummary } from './summary.js';

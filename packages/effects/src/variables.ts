@@ -1,0 +1,38 @@
+import { allFunctions, type Program, type SymbolId, TypeEnv, walk } from '@tenure/ast';
+import { writesOf } from './operations.js';
+
+/** The variables whose reads or writes matter more, or less, than a plain local's. */
+export interface VariableFacts {
+  /** Locals that a closure reads or writes directly. */
+  readonly shared: readonly SymbolId[];
+  /** Globals and shared locals whose value is the same at every read. */
+  readonly constant: readonly SymbolId[];
+  /** Locals that only ever name an object that their own function has just made. */
+  readonly fresh: readonly SymbolId[];
+}
+
+export function findVariableFacts(program: Program): VariableFacts {
+  const env = TypeEnv.of(program);
+  const shared = new Set<SymbolId>();
+  const rebound = new Set<SymbolId | undefined>();
+  const unchanging: SymbolId[] = [];
+  const fresh: SymbolId[] = [];
+  for (const fn of allFunctions(program)) {
+    walk(fn.body, (node) => {
+      if (node.kind === 'closure') for (const symbol of node.shares) shared.add(symbol);
+      for (const write of writesOf(node, env))
+        if (write.indirections === 0) rebound.add(write.root);
+      if (node.kind !== 'let' || !node.value) return;
+      const { kind, type } = node.value;
+      if (kind === 'closure' || !env.holds(type, (part) => env.isShared(part)))
+        unchanging.push(node.symbol);
+      else if (kind === 'list' || kind === 'record' || kind === 'new') fresh.push(node.symbol);
+    });
+  }
+  const isGlobal = (symbol: SymbolId): boolean => env.symbol(symbol).kind === 'global';
+  return {
+    shared: [...shared],
+    constant: unchanging.filter((s) => !rebound.has(s) && (isGlobal(s) || shared.has(s))),
+    fresh: fresh.filter((s) => !rebound.has(s) && !isGlobal(s)),
+  };
+}

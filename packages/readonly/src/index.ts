@@ -1,0 +1,2 @@
+export { ReadonlyParams } from './readonly-params.js';
+export type { Usage } from './usage.js';
