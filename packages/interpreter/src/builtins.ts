@@ -1,0 +1,220 @@
+import type { BuiltinName, Type } from '@tenure/ast';
+import { positionOf } from './access.js';
+import { equal, identityOf } from './equality.js';
+import { Failure, messages } from './failure.js';
+import type { FileResult, Host } from './host.js';
+import type { Machine } from './machine.js';
+import { maxInt, minInt } from './operators.js';
+import { pad, show, showFixed } from './show.js';
+import { Compound, Seq, Table, Text, type Value } from './values.js';
+
+/** The call being made. */
+interface Site {
+  readonly id: number;
+  readonly type: Type;
+}
+
+/** As a function does with its locals, a built-in leaves a mutated argument's new value in `args`. */
+export type Builtin = (m: Machine, args: Value[], site: Site) => Value;
+
+/** Trusts the tree's types for the arguments'. */
+function builtin<Args extends Value[]>(
+  run: (m: Machine, args: Args, site: Site) => Value,
+): Builtin {
+  return run as Builtin;
+}
+
+/** A built-in that gives unit, and replaces its first argument. */
+function mutator<Args extends Value[]>(update: (m: Machine, args: Args) => Value): Builtin {
+  return (m, args) => {
+    args[0] = update(m, args as Args);
+    return null;
+  };
+}
+
+/** The host, once it is known to provide `service`. */
+function hostWith<K extends keyof Host>(m: Machine, service: K): Required<Pick<Host, K>> {
+  const { host } = m.settings;
+  if (host[service] === undefined) throw new Failure(messages.hostLacks(service));
+  return host as Required<Pick<Host, K>>;
+}
+
+/** Joining two texts copies neither, but whoever reads the result pays for its length. */
+function textOf(m: Machine, parts: readonly Value[]): Text {
+  return parts.reduce<Text>((text, part, i) => {
+    const next = part instanceof Text ? part : Text.of(show(part, m.meter));
+    if (i > 0) m.meter.spend(next.bytes);
+    return text.concat(next);
+  }, Text.of(''));
+}
+
+/** How many of something to make, for a count that may be negative or huge. */
+function counted(m: Machine, count: bigint, each = 1): number {
+  const total = count > 0n ? Number(count) * each : 0;
+  m.meter.allocate(total);
+  return total;
+}
+
+function trimmed(m: Machine, text: Text): string {
+  m.meter.spend(text.bytes);
+  return /[^ \t\n\f\r](.*[^ \t\n\f\r])?/s.exec(text.string)?.[0] ?? '';
+}
+
+function saturated(whole: number): bigint {
+  if (Number.isNaN(whole)) return 0n;
+  return whole >= maxInt ? maxInt : whole <= minInt ? minInt : BigInt(whole);
+}
+
+/** The elements of `from` that are, or are not, in `other`, added to `into`. */
+function select(m: Machine, from: Table, other: Table, isIn: boolean, into?: Table): Table {
+  m.meter.spend(from.size);
+  return [...from.entries]
+    .filter(([identity]) => other.entries.has(identity) === isIn)
+    .reduce(
+      (set, [identity, { key }]) => set.with(identity, key, null),
+      into ?? Table.empty('set', m.meter),
+    );
+}
+
+function resultOf(result: FileResult<string | null>): Value {
+  if ('error' in result) return Compound.err(Text.of(result.error));
+  return Compound.ok(result.value === null ? null : Text.of(result.value));
+}
+
+type Pair = [bigint, bigint] | [number, number];
+
+export const implementations: Record<BuiltinName, Builtin> = {
+  show: (m, parts) => {
+    hostWith(m, 'write').write(`${textOf(m, parts).string}\n`);
+    return null;
+  },
+  concat: textOf,
+  appendText: mutator(textOf),
+  fixed: builtin<[number, bigint]>((m, [value, digits]) =>
+    Text.of(showFixed(value, counted(m, digits))),
+  ),
+  pad: builtin<[Text, bigint, string]>((m, [text, width, alignment]) => {
+    m.meter.spend(text.bytes);
+    return Text.of(pad(text, counted(m, width), alignment));
+  }),
+  parseInt: builtin<[Text]>((m, [text]) => {
+    const digits = trimmed(m, text);
+    const value = /^[+-]?\d+$/.test(digits) ? BigInt(digits) : null;
+    if (value !== null && value >= minInt && value <= maxInt) return value;
+    throw new Failure(messages.notAnInt(text.string));
+  }),
+  parseFloat: builtin<[Text]>((m, [text]) => {
+    const digits = trimmed(m, text);
+    if (/^[+-]?((\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?|nan)$/i.test(digits)) return Number(digits);
+    if (/^[+-]?inf(inity)?$/i.test(digits)) return digits.startsWith('-') ? -Infinity : Infinity;
+    throw new Failure(messages.notAFloat(text.string));
+  }),
+  chr: builtin<[bigint]>((_, [code]) => {
+    const isScalar = (code >= 0n && code < 0xd800n) || (code > 0xdfffn && code <= 0x10ffffn);
+    if (!isScalar) throw new Failure(messages.notACharacter(code));
+    return Text.of(String.fromCodePoint(Number(code)));
+  }),
+
+  length: builtin<[Text | Seq | Table]>((_, [of]) =>
+    BigInt(of instanceof Text ? of.bytes : of.size),
+  ),
+  withCapacity: (m, _, { type: { kind } }) => {
+    if (kind === 'set' || kind === 'map') return Table.empty(kind, m.meter);
+    return kind === 'text' ? Text.of('') : Seq.of([], m.meter);
+  },
+  reserve: () => null,
+  push: mutator<[Seq, Value]>((_, [seq, value]) => seq.extended(1, () => value)),
+  pushMany: mutator<[Seq, Value, bigint]>((m, [seq, value, count]) =>
+    seq.extended(counted(m, count), () => value),
+  ),
+  pop: builtin<[Seq]>((_, args) => {
+    const [seq] = args;
+    if (seq.size === 0) throw new Failure(messages.emptyPop);
+    const last = seq.at(seq.size - 1);
+    args[0] = seq.withoutLast();
+    return last;
+  }),
+  dropLast: mutator<[Seq]>((_, [seq]) => seq.withoutLast()),
+  swap: mutator<[Seq, bigint, bigint]>((_, [seq, first, second]) => {
+    const i = positionOf(first, seq.size);
+    const j = positionOf(second, seq.size);
+    const displaced = seq.at(i);
+    return seq.with(i, seq.at(j)).with(j, displaced);
+  }),
+  join: builtin<[Seq, Seq]>((m, [first, second]) => {
+    const { items } = second;
+    m.meter.allocate(items.length);
+    return first.extended(items.length, (i) => items[i] as Value);
+  }),
+  repeat: builtin<[Seq | Text, bigint]>((m, [unit, count]) => {
+    if (unit instanceof Text) {
+      return Text.of(counted(m, count, unit.bytes) === 0 ? '' : unit.string.repeat(Number(count)));
+    }
+    const { items } = unit;
+    const total = counted(m, count, items.length);
+    return Seq.of([], m.meter).extended(total, (i) => items[i % items.length] as Value);
+  }),
+  contains: builtin<[Seq | Text, Value]>((m, [whole, part]) => {
+    if (whole instanceof Seq) return whole.items.some((item) => equal(item, part, m.meter));
+    m.meter.spend(whole.bytes);
+    return whole.string.includes(part instanceof Text ? part.string : (part as string));
+  }),
+  has: builtin<[Table, Value]>((m, [table, key]) => table.entries.has(identityOf(key, m.meter))),
+  add: mutator<[Table, Value]>((m, [set, key]) => set.with(identityOf(key, m.meter), key, null)),
+  remove: mutator<[Table, Value]>((m, [table, key]) => table.without(identityOf(key, m.meter))),
+  union: builtin<[Table, Table]>((m, [a, b]) => select(m, b, a, false, a)),
+  intersection: builtin<[Table, Table]>((m, [a, b]) => select(m, a, b, true)),
+  difference: builtin<[Table, Table]>((m, [a, b]) => select(m, a, b, false)),
+  symmetricDifference: builtin<[Table, Table]>((m, [a, b]) =>
+    select(m, b, a, false, select(m, a, b, false)),
+  ),
+
+  toFloat: builtin<[bigint]>((_, [value]) => Number(value)),
+  toInt: builtin<[bigint | string]>((_, [value]) =>
+    typeof value === 'string' ? BigInt(value.codePointAt(0) ?? 0) : value,
+  ),
+  toByte: builtin<[bigint]>((_, [value]) => {
+    if (value < 0n || value > 255n) throw new Failure(messages.notAByte(value));
+    return value;
+  }),
+  floor: builtin<[number]>((_, [value]) => saturated(Math.floor(value))),
+  ceil: builtin<[number]>((_, [value]) => saturated(Math.ceil(value))),
+  round: builtin<[number]>((_, [value]) =>
+    saturated(Math.sign(value) * Math.round(Math.abs(value))),
+  ),
+  sqrt: builtin<[number]>((_, [value]) => Math.sqrt(value)),
+  abs: builtin<[bigint | number]>((m, [value], { id }) =>
+    typeof value === 'number' ? Math.abs(value) : m.fit(value < 0n ? -value : value, id),
+  ),
+  min: builtin<Pair>((_, [a, b]) => (b < a || Number.isNaN(a) ? b : a)),
+  max: builtin<Pair>((_, [a, b]) => (b > a || Number.isNaN(a) ? b : a)),
+  countOnes: builtin<[bigint]>((_, [value]) =>
+    BigInt(BigInt.asUintN(64, value).toString(2).replaceAll('0', '').length),
+  ),
+
+  args: (m) => Seq.of(hostWith(m, 'args').args.map(Text.of), m.meter),
+  environmentVariable: builtin<[Text]>((m, [name]) => {
+    const value = hostWith(m, 'environmentVariable').environmentVariable(name.string);
+    return value === undefined ? Compound.none() : Compound.some(Text.of(value));
+  }),
+  readLine: (m) => Text.of(hostWith(m, 'readLine').readLine()),
+  readFile: builtin<[Text]>((m, [path]) => resultOf(hostWith(m, 'readFile').readFile(path.string))),
+  writeFile: builtin<[Text, Text]>((m, [path, text]) =>
+    resultOf(hostWith(m, 'writeFile').writeFile(path.string, text.string)),
+  ),
+  now: (m) => saturated(Math.floor(hostWith(m, 'now').now())),
+  sleep: builtin<[bigint]>((m, [milliseconds]) => {
+    hostWith(m, 'sleep').sleep(Math.max(0, Number(milliseconds)));
+    return null;
+  }),
+  randomInt: builtin<[bigint, bigint]>((m, [low, high]) => {
+    if (low > high) throw new Failure(messages.emptyRange(low, high));
+    const draw = (): bigint => BigInt(Math.floor(hostWith(m, 'random').random() * 2 ** 32));
+    const fraction = (draw() << 64n) | (draw() << 32n) | draw();
+    return low + (((high - low + 1n) * fraction) >> 96n);
+  }),
+  randomFloat: (m) => hostWith(m, 'random').random(),
+  fail: (m, parts) => {
+    throw new Failure(textOf(m, parts).string);
+  },
+};

@@ -1,0 +1,25 @@
+/** Stops the interpreted program. The machine adds the place. */
+export class Failure extends Error {
+  override name = 'Failure';
+}
+
+/** Every message that a program can stop with. Compiled programs print the same ones. */
+export const messages = {
+  overflow: 'integer overflow',
+  divisionByZero: 'division by zero',
+  negativeExponent: 'negative exponent',
+  emptyPop: 'cannot pop from an empty sequence',
+  tooDeep: 'recursion is too deep',
+  outOfMemory: 'out of memory',
+  badIndex: (index: bigint, length: number) =>
+    `index ${index} is out of range for length ${length}`,
+  badSlice: (from: bigint, to: bigint, length: number) =>
+    `items ${from} through ${to} are out of range for length ${length}`,
+  missingKey: (key: string) => `the map has no key ${key}`,
+  notAnInt: (text: string) => `cannot read "${text}" as an Int`,
+  notAFloat: (text: string) => `cannot read "${text}" as a Float`,
+  notACharacter: (code: bigint) => `${code} is not the code of a character`,
+  notAByte: (value: bigint) => `${value} does not fit in a Byte`,
+  emptyRange: (low: bigint, high: bigint) => `there is no number from ${low} to ${high}`,
+  hostLacks: (service: string) => `the host does not provide ${service}`,
+} as const;

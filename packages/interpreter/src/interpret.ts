@@ -1,0 +1,78 @@
+import {
+  defined,
+  lineAt,
+  noSpan,
+  type Overflow,
+  type Program,
+  type Span,
+  TypeEnv,
+} from '@tenure/ast';
+import { Failure, messages } from './failure.js';
+import type { Host, Observer } from './host.js';
+import { Machine, type Routine } from './machine.js';
+import { Meter } from './meter.js';
+import { Routines } from './routines.js';
+import { SupportCheck, type Unsupported } from './support.js';
+import type { Value } from './values.js';
+
+export interface InterpretOptions {
+  readonly host: Host;
+  /** `check` unless given. */
+  readonly overflow?: Overflow;
+  readonly observer?: Observer;
+}
+
+/** The program stopped with a run-time error. */
+export interface Failed {
+  readonly kind: 'failed';
+  readonly message: string;
+  readonly span: Span;
+}
+
+export type Outcome = { readonly kind: 'finished' } | Failed | Unsupported;
+
+/** Runs a program's entry function. The program must pass `verify`. */
+export function interpret(program: Program, options: InterpretOptions): Outcome {
+  const { host, overflow = 'check', observer = {} } = options;
+  if (program.entry === null) {
+    const message = 'a program with no entry function cannot be interpreted';
+    return { kind: 'unsupported', message, span: noSpan };
+  }
+  const env = TypeEnv.of(program);
+  const entry = defined(env.functionOf(program.entry), 'entry function');
+  const unsupported = new SupportCheck(env).find(entry.body);
+  if (unsupported) return unsupported;
+
+  const routines = new Routines(env, observer);
+  const meter = new Meter(Infinity);
+  const machine = new Machine({
+    host,
+    overflow,
+    observer,
+    meter,
+    routineOf: (fn) => routines.of(fn),
+  });
+  const result = attempt(machine, routines.of(entry), []);
+  return result.kind === 'failed' ? result : { kind: 'finished' };
+}
+
+export function attempt(
+  machine: Machine,
+  routine: Routine,
+  args: Value[],
+): { readonly kind: 'returned'; readonly value: Value } | Failed {
+  try {
+    return { kind: 'returned', value: machine.run(routine, args) };
+  } catch (error) {
+    // The engine throws a RangeError for a string, bigint or map that is too large.
+    if (!(error instanceof Failure || error instanceof RangeError)) throw error;
+    const message = error instanceof Failure ? error.message : messages.outOfMemory;
+    return { kind: 'failed', message, span: machine.node?.span ?? noSpan };
+  }
+}
+
+/** What a compiled program writes to standard error when it fails in this way. */
+export function describeFailure({ message, span }: Failed | Unsupported, program: Program): string {
+  const file = program.files[span.file];
+  return `error: ${message}\n${file ? `  at ${file.path}:${lineAt(file, span.start)}\n` : ''}`;
+}

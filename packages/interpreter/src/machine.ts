@@ -1,0 +1,115 @@
+import type { FunctionDecl, Node, NodeId, Overflow, SymbolId } from '@tenure/ast';
+import { Failure, messages } from './failure.js';
+import type { Host, Observer } from './host.js';
+import type { Meter } from './meter.js';
+import { maxInt, minInt } from './operators.js';
+import type { Value } from './values.js';
+
+/** Frames live on the heap, so this bounds memory and owes nothing to JavaScript's stack. */
+const maxDepth = 1_000_000;
+
+export type Step = (machine: Machine) => void;
+
+/** A function as straight-line code. Its first locals are its parameters, then its captures. */
+export interface Routine {
+  readonly steps: readonly Step[];
+  /** The node that each step is part of. */
+  readonly nodes: readonly (Node | null)[];
+}
+
+export interface Settings {
+  readonly host: Host;
+  readonly overflow: Overflow;
+  readonly observer: Observer;
+  readonly meter: Meter;
+  readonly routineOf: (fn: FunctionDecl) => Routine;
+}
+
+interface Frame {
+  readonly routine: Routine;
+  readonly next: number;
+  readonly locals: Value[];
+}
+
+const halted: Routine = { steps: [], nodes: [] };
+
+/** A stack machine. An expression's steps leave its value on the stack; a statement's, nothing. */
+export class Machine {
+  readonly meter: Meter;
+  readonly globals = new Map<SymbolId, Value>();
+  locals: Value[] = [];
+  /** The locals of the call that ended last, where its caller finds the mutated arguments. */
+  calleeLocals: Value[] = [];
+  /** The position of the next step. */
+  next = 0;
+  private routine = halted;
+  private readonly callers: Frame[] = [];
+  private readonly stack: Value[] = [];
+
+  constructor(readonly settings: Settings) {
+    this.meter = settings.meter;
+  }
+
+  /** The node being run, or the one that failed. */
+  get node(): Node | null {
+    return this.routine.nodes[this.next - 1] ?? null;
+  }
+
+  run(routine: Routine, args: Value[]): Value {
+    this.enter(routine, args);
+    for (let step; (step = this.routine.steps[this.next++]);) {
+      this.meter.spend(1);
+      step(this);
+    }
+    return this.pop();
+  }
+
+  /** `args` becomes the callee's locals. */
+  enter(routine: Routine, args: Value[]): void {
+    if (this.callers.length >= maxDepth) throw new Failure(messages.tooDeep);
+    this.callers.push({ routine: this.routine, next: this.next, locals: this.locals });
+    this.routine = routine;
+    this.next = 0;
+    this.locals = args;
+  }
+
+  /** Goes back to the caller. The result is on the stack. */
+  leave(): void {
+    const caller = this.callers.pop() as Frame;
+    this.calleeLocals = this.locals;
+    this.routine = caller.routine;
+    this.next = caller.next;
+    this.locals = caller.locals;
+  }
+
+  push(value: Value): void {
+    this.stack.push(value);
+  }
+
+  pop(): Value {
+    return this.stack.pop() as Value;
+  }
+
+  peek(): Value {
+    return this.stack[this.stack.length - 1] as Value;
+  }
+
+  /** The top `count` values, in the order that they were pushed. */
+  popMany(count: number): Value[] {
+    const values = new Array<Value>(count);
+    while (count > 0) values[--count] = this.pop();
+    return values;
+  }
+
+  local(slot: number): Value {
+    return this.locals[slot] as Value;
+  }
+
+  /** The int for the exact result of the operation `node`. */
+  fit(exact: bigint, node: NodeId): bigint {
+    if (exact >= minInt && exact <= maxInt) return exact;
+    this.settings.observer.overflow?.(node);
+    if (this.settings.overflow === 'check') throw new Failure(messages.overflow);
+    return BigInt.asIntN(64, exact);
+  }
+}
