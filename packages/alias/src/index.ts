@@ -1,0 +1,2 @@
+export { mayAlias, type OverlapOptions, overlapOf } from './overlap.js';
+export type { AliasResult } from './subscripts.js';

@@ -1,0 +1,3 @@
+export { type DeadStore, FunctionLiveness } from './function-liveness.js';
+export { KeyLiveness, Mentions } from './key-liveness.js';
+export { Liveness } from './liveness.js';
