@@ -54,7 +54,7 @@ export function withElement(
 export function slice(m: Machine, object: Value, from: bigint, to: bigint): Value {
   const length = lengthOf(object);
   if (from <= to && (from < 1n || to > length)) {
-    throw new Failure(messages.badSlice(from, to, length));
+    throw new Failure(messages.badIndex(from < 1n ? from : to, length));
   }
   const [start, end] = from <= to ? [Number(from) - 1, Number(to)] : [0, 0];
   m.meter.spend(end - start);

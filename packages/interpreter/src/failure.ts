@@ -13,13 +13,11 @@ export const messages = {
   outOfMemory: 'out of memory',
   badIndex: (index: bigint, length: number) =>
     `index ${index} is out of range for length ${length}`,
-  badSlice: (from: bigint, to: bigint, length: number) =>
-    `items ${from} through ${to} are out of range for length ${length}`,
   missingKey: (key: string) => `the map has no key ${key}`,
-  notAnInt: (text: string) => `cannot read "${text}" as an Int`,
-  notAFloat: (text: string) => `cannot read "${text}" as a Float`,
-  notACharacter: (code: bigint) => `${code} is not the code of a character`,
-  notAByte: (value: bigint) => `${value} does not fit in a Byte`,
+  notAnInt: (text: string) => `"${text}" is not an Int`,
+  notAFloat: (text: string) => `"${text}" is not a Float`,
+  notACharacter: (code: bigint) => `${code} is not a character`,
+  notAByte: (value: bigint) => `${value} is not a Byte`,
   emptyRange: (low: bigint, high: bigint) => `there is no number from ${low} to ${high}`,
   hostLacks: (service: string) => `the host does not provide ${service}`,
 } as const;
