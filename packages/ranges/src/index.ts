@@ -1,0 +1,2 @@
+export type { Interval } from './interval.js';
+export { type RangeOptions, Ranges, type SeqClass } from './ranges.js';

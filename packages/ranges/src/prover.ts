@@ -1,0 +1,151 @@
+/**
+ * Proves linear inequalities on demand, by Fourier-Motzkin elimination on a budget: it cancels the
+ * latest atom of the goal against a premise, until the bounds of what is left settle the matter.
+ *
+ * For `xs[j + 1]` under `j < n`, after a loop that pushed while `i < n`:
+ *
+ *     j + 1 - length <= 0
+ *     n - length <= 0        by the condition j < n
+ *     n - i <= 0             since length and i went up in step from 0
+ *     0 <= 0                 by the first loop's exit, i >= n
+ *
+ * Every atom reached dominates the place asked about, so each stands for one number throughout.
+ */
+import type { Induction } from './induction.js';
+import { empty } from './interval.js';
+import {
+  greatest,
+  type LinearForm,
+  LinearForms,
+  plus,
+  scaled,
+  shifted,
+  type Term,
+} from './linear-form.js';
+import { type Premise, premisesOf } from './premises.js';
+import type { Fact, Time, Value } from './value.js';
+
+const depthLimit = 16;
+/** How many of an atom's latest facts are looked at. */
+const factLimit = 24;
+
+/** A place to reason at. Taking a phi apart leads to the ends of the edges into it. */
+interface Place {
+  readonly time: Time;
+  /** The phi, and where it was met. What is known there of earlier atoms still holds. */
+  readonly split?: { readonly phi: Value; readonly from: Place };
+  /** On a back edge, that the goal held at the start of this trip. */
+  readonly hypothesis?: Premise | undefined;
+}
+
+interface Search {
+  /** The premises on the path to the present goal. */
+  readonly used: Premise[];
+  steps: number;
+}
+
+/** The position after the last fact that starts at or before `time`. */
+function countUpTo(facts: readonly { readonly fact: Fact }[], time: Time): number {
+  let [low, high] = [0, facts.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((facts[middle]?.fact.from ?? Infinity) <= time) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export class Prover {
+  readonly forms = new LinearForms();
+  private readonly factsByLatestAtom = new Map<Value, { fact: Fact; premise: Premise }[]>();
+  private readonly definitions = new Map<Value, readonly Premise[]>();
+
+  constructor(
+    facts: readonly Fact[],
+    private readonly induction: Induction,
+  ) {
+    for (const fact of facts) {
+      const premise = shifted(this.forms.difference(fact.left, fact.right), fact.gap);
+      const atom = premise.terms[0]?.atom;
+      if (!atom) continue;
+      const known = this.factsByLatestAtom.get(atom);
+      if (known) known.push({ fact, premise });
+      else this.factsByLatestAtom.set(atom, [{ fact, premise }]);
+    }
+  }
+
+  /** Whether `left + gap <= right` at a time. */
+  isOrdered(left: Value, gap: bigint, right: Value, time: Time, steps?: number): boolean {
+    if (left.bound === empty || right.bound === empty) return false;
+    if (left.bound.max + gap <= right.bound.min) return true;
+    if (left.bound.min + gap > right.bound.max) return false;
+    return this.isAtMost(this.forms.difference(left, right), -gap, time, steps);
+  }
+
+  isAtMost(form: LinearForm, limit: bigint, time: Time, steps = 200): boolean {
+    // Among integers, being at most `limit` is being below `limit + 1`, which survives scaling.
+    return this.isNegative(shifted(form, -limit - 1n), { time }, { used: [], steps });
+  }
+
+  private isNegative(goal: LinearForm, place: Place, search: Search): boolean {
+    const most = greatest(goal);
+    if (most === null) return false;
+    if (most < 0n) return true;
+    const [latest, ...terms] = goal.terms;
+    if (!latest || search.used.length > depthLimit || search.steps-- <= 0) return false;
+
+    const { atom, factor } = latest;
+    const sign = factor > 0n ? 1n : -1n;
+    for (const premise of this.premisesOn(atom, place)) {
+      const weight = sign * (premise.terms.find((term) => term.atom === atom)?.factor ?? 0n);
+      if (weight <= 0n || search.used.includes(premise)) continue;
+      search.used.push(premise);
+      const rest = plus(scaled(goal, weight), scaled(premise, -sign * factor));
+      const proved = this.isNegative(rest, place, search);
+      search.used.pop();
+      if (proved) return true;
+    }
+    const worst = factor * (factor > 0n ? atom.bound.max : atom.bound.min);
+    return (
+      this.isNegative({ terms, constant: goal.constant + worst }, place, search) ||
+      this.isNegativeOnEachEdge(goal, latest, place, search)
+    );
+  }
+
+  /** Takes a phi apart: by cases at a join, and by induction at a loop. */
+  private isNegativeOnEachEdge(
+    goal: LinearForm,
+    latest: Term,
+    from: Place,
+    search: Search,
+  ): boolean {
+    const { atom: phi, factor } = latest;
+    const { rule } = phi;
+    const rest = { terms: goal.terms.slice(1), constant: goal.constant };
+    // Another phi of the block would change along with this one.
+    if (rule.kind !== 'phi' || rest.terms.some(({ atom }) => atom.rule === rule)) return false;
+    for (let { split } = from; split; { split } = split.from) if (split.phi === phi) return false;
+    return rule.times.every((time, edge) => {
+      const hypothesis = rule.loop && edge > 0 ? shifted(goal, 1n) : undefined;
+      const onEdge = plus(rest, scaled(this.forms.of(phi.input(edge)), factor));
+      return this.isNegative(onEdge, { time, split: { phi, from }, hypothesis }, search);
+    });
+  }
+
+  private premisesOn(atom: Value, start: Place): Premise[] {
+    const premises: Premise[] = [];
+    const facts = this.factsByLatestAtom.get(atom) ?? [];
+    for (let place = start; ;) {
+      const { time, split, hypothesis } = place;
+      const end = countUpTo(facts, time);
+      for (const { fact, premise } of facts.slice(Math.max(end - factLimit, 0), end).reverse())
+        if (time < fact.until && !premises.includes(premise)) premises.push(premise);
+      if (hypothesis && atom === split?.phi) premises.push(hypothesis);
+      if (!split || atom.id > split.phi.id || atom.rule === split.phi.rule) break;
+      place = split.from;
+    }
+    let own = this.definitions.get(atom);
+    if (!own) this.definitions.set(atom, (own = premisesOf(atom, this.forms, this.induction)));
+    return [...premises, ...own];
+  }
+}
