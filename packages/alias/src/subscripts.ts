@@ -1,4 +1,4 @@
-import { childrenOf, constantInt, type Expr } from '@tenure/ast';
+import { constantInt, type Expr, sameExpr, someNode } from '@tenure/ast';
 
 /** `no` and `must` are proofs; `may` is the lack of one. */
 export type AliasResult = 'no' | 'may' | 'must';
@@ -16,7 +16,8 @@ export function compareSubscripts(a: Expr, b: Expr, sameInstant: boolean): Alias
   if (!sameInstant) return 'may';
   const left = splitOffset(a);
   const right = splitOffset(b);
-  if (!isSameValue(left.base, right.base)) return 'may';
+  // Two calls that are spelled alike may give different values.
+  if (!sameExpr(left.base, right.base) || someNode(a, ({ kind }) => kind === 'call')) return 'may';
   return BigInt.asIntN(64, left.offset - right.offset) === 0n ? 'must' : 'no';
 }
 
@@ -36,29 +37,4 @@ function splitOffset(expr: Expr): { base: Expr; offset: bigint } {
     } else break;
   }
   return { base, offset };
-}
-
-/** Whether both are the same formula of variables and constants. */
-function isSameValue(a: Expr, b: Expr): boolean {
-  if (!hasSameHead(a, b)) return false;
-  const others = childrenOf(b);
-  return childrenOf(a).every((operand, i) => isSameValue(operand as Expr, others[i] as Expr));
-}
-
-function hasSameHead(a: Expr, b: Expr): boolean {
-  switch (a.kind) {
-    case 'literal':
-      return b.kind === 'literal' && a.value === b.value;
-    case 'variable':
-      return b.kind === 'variable' && a.symbol === b.symbol;
-    case 'field':
-      return b.kind === 'field' && a.name === b.name;
-    case 'index':
-      return b.kind === 'index';
-    case 'unary':
-    case 'binary':
-      return b.kind === a.kind && a.operator === b.operator;
-    default:
-      return false;
-  }
 }

@@ -39,16 +39,21 @@ export function ownershipErrors(program: Program): Diagnostic[] {
 
 const isGiven = (node: Node): boolean => 'intent' in node && node.intent === 'give';
 
-/** One error for each gift that is broken, at the first use that breaks it. */
+/**
+ * One error for each gift that is broken, at the first use that breaks it. An element stays in its
+ * collection when it is given, so only variables and their fields count.
+ */
 function usesAfterGive(cfg: Cfg, env: TypeEnv): Diagnostic[] {
   const accesses = cfg.events.flatMap((event, point): Access[] =>
-    event.kind === 'use' && isGiven(event.node)
+    event.kind === 'use' &&
+    isGiven(event.node) &&
+    event.place.path.every(({ kind }) => kind === 'field')
       ? [{ kind: 'move', point, place: event.place }]
       : [],
   );
   const firstUses = new Map<Access, Conflict>();
   const blamed = new Set<Access>();
-  for (const conflict of checkLoans(cfg, { accesses, elements: 'apart' }).conflicts) {
+  for (const conflict of checkLoans(cfg, { accesses }).conflicts) {
     const { kind, earlier, later } = conflict;
     if (kind !== 'use-after-move' || firstUses.has(earlier)) continue;
     firstUses.set(earlier, conflict);

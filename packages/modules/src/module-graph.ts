@@ -1,0 +1,153 @@
+import { defined, type Export, type Program } from '@tenure/ast';
+import { type Components, Graph, postorder, stronglyConnectedComponents } from '@tenure/dataflow';
+import { ExportTables, type ModuleId, type Origin } from './exports.js';
+
+export interface ExportName {
+  readonly module: ModuleId;
+  readonly name: string;
+}
+
+export interface Reexport extends ExportName {
+  readonly origin: Origin;
+}
+
+/** Modules that all import each other, directly or not. */
+export interface ImportCycle {
+  readonly modules: readonly ModuleId[];
+  /** A shortest way round from the first of them: each imports the next, and the last the first. */
+  readonly path: readonly ModuleId[];
+}
+
+/** Frozen plain data, which survives `structuredClone` and JSON. */
+export interface ModuleGraph {
+  readonly entries: readonly ModuleId[];
+  /** For each module, the modules of the program that it imports. */
+  readonly dependencies: readonly (readonly ModuleId[])[];
+  readonly dependents: readonly (readonly ModuleId[])[];
+  /** What the entries reach, each after its imports, as written, as far as cycles allow. */
+  readonly order: readonly ModuleId[];
+  readonly unreachable: readonly ModuleId[];
+  readonly cycles: readonly ImportCycle[];
+  /** The exports that pass on one name. */
+  readonly reexports: readonly Reexport[];
+  /** Those that no reachable module asks for, and that no entry offers. */
+  readonly unusedExports: readonly ExportName[];
+  /** Names that `module` imports from `from`, which has no one definition for them. */
+  readonly brokenImports: readonly (ExportName & { readonly from: ModuleId })[];
+}
+
+export interface ModuleOptions {
+  /**
+   * The modules that are used from outside. By default, the one with the program's entry; in a
+   * library, those that nothing imports, except from a cycle that they are on.
+   */
+  readonly entries?: readonly ModuleId[];
+}
+
+export function analyzeModules(program: Program, options: ModuleOptions = {}): ModuleGraph {
+  const dependencies = program.modules.map(({ imports }) => [
+    ...new Set(imports.flatMap(({ module }) => module ?? [])),
+  ]);
+  const graph = Graph.of(dependencies);
+  const components = stronglyConnectedComponents(graph);
+  const entries = [...(options.entries ?? defaultEntries(program, graph, components))];
+  const order = postorder(graph, entries);
+  const reached = new Set(order);
+  const tables = new ExportTables(program.modules);
+
+  return deepFreeze({
+    entries,
+    dependencies,
+    dependents: dependencies.map((_, id) => graph.predecessorsOf(id)),
+    order,
+    unreachable: [...dependencies.keys()].filter((id) => !reached.has(id)),
+    cycles: findCycles(graph, components),
+    reexports: program.modules.flatMap(({ exports }, module) =>
+      exports
+        .filter((item) => item.kind === 'forward')
+        .map(({ name }) => ({ module, name, origin: tables.resolve(module, name) })),
+    ),
+    ...followImports(program, tables, entries, reached),
+  });
+}
+
+function defaultEntries(program: Program, graph: Graph, found: Components): ModuleId[] {
+  const { entry, modules, symbols } = program;
+  if (entry !== null) {
+    const byInitializer = modules.findIndex(({ initializer }) => initializer === entry);
+    const byFile = modules.findIndex(({ file }) => file === symbols[entry]?.span.file);
+    if (byInitializer >= 0 || byFile >= 0) return [byInitializer >= 0 ? byInitializer : byFile];
+  }
+  const isInternal = (importer: ModuleId, id: ModuleId): boolean =>
+    found.componentOf[importer] === found.componentOf[id];
+  return found.components
+    .filter((ids) => ids.every((id) => graph.predecessorsOf(id).every((i) => isInternal(i, id))))
+    .flat()
+    .sort((a, b) => a - b);
+}
+
+function findCycles(graph: Graph, { components, onCycle }: Components): ImportCycle[] {
+  return components
+    .filter((ids) => ids.some((id) => onCycle[id]))
+    .map((ids) => ids.toSorted((a, b) => a - b))
+    .map((modules) => ({ modules, path: shortestCycle(graph, modules) }));
+}
+
+/** Searches breadth first from the first module of a component, until it is imported again. */
+function shortestCycle(graph: Graph, component: readonly ModuleId[]): ModuleId[] {
+  const start = defined(component[0], 'module of a cycle');
+  const members = new Set(component);
+  const importers = new Map<ModuleId, ModuleId | undefined>([[start, undefined]]);
+  let last: ModuleId | undefined;
+  for (last of importers.keys()) {
+    if (graph.successorsOf(last).includes(start)) break;
+    for (const next of graph.successorsOf(last))
+      if (members.has(next) && !importers.has(next)) importers.set(next, last);
+  }
+  const path: ModuleId[] = [];
+  for (; last !== undefined; last = importers.get(last)) path.push(last);
+  return path.reverse();
+}
+
+function followImports(
+  { modules }: Program,
+  tables: ExportTables,
+  entries: readonly ModuleId[],
+  reached: ReadonlySet<ModuleId>,
+): Pick<ModuleGraph, 'unusedExports' | 'brokenImports'> {
+  const used = new Set<Export>();
+  const markUsed = (item: Export): void => void used.add(item);
+  const wanted = new Set(entries);
+  const brokenImports: (ExportName & { from: ModuleId })[] = [];
+
+  modules.forEach(({ imports, exports }, module) => {
+    // An import that is there to be passed on uses a name only if someone uses the re-export.
+    const passedOn = new Set(exports.flatMap((item) => (item.kind === 'local' ? [] : item.from)));
+    imports.forEach(({ module: from, names }, position) => {
+      if (from === null) return;
+      const isUse = reached.has(module) && !passedOn.has(position);
+      if (names === 'all') {
+        if (isUse) wanted.add(from);
+        return;
+      }
+      for (const name of names) {
+        const { kind } = tables.resolve(from, name, isUse ? markUsed : undefined);
+        if (kind === 'missing' || kind === 'ambiguous') brokenImports.push({ module, name, from });
+      }
+    });
+  });
+  for (const module of wanted)
+    for (const name of tables.namesOf(module)) tables.resolve(module, name, markUsed);
+
+  const unusedExports = modules.flatMap(({ exports }, module) =>
+    exports.flatMap((item) =>
+      item.kind === 'forwardAll' || used.has(item) ? [] : [{ module, name: item.name }],
+    ),
+  );
+  return { unusedExports, brokenImports };
+}
+
+function deepFreeze<T>(value: T): T {
+  if (typeof value === 'object' && value !== null) Object.values(value).forEach(deepFreeze);
+  return Object.freeze(value);
+}
