@@ -1,0 +1,70 @@
+import {
+  Builder,
+  type BuiltinName,
+  type Call,
+  Cloner,
+  type Expr,
+  type FunctionDecl,
+  type Node,
+  type Overflow,
+  type Program,
+  type Span,
+  type SymbolId,
+  TypeEnv,
+} from '@tenure/ast';
+import type { Effects } from '@tenure/effects';
+import { type Outline, outlineOf } from './outline.js';
+
+/** Returns `context.program` itself if it changes nothing. */
+export type Rewrite = (context: Context) => Program;
+
+/** What one run of one rewrite works with. */
+export class Context {
+  /** Describes `program`, so it does not know the symbols that `builder` has declared since. */
+  readonly env: TypeEnv;
+  readonly builder: Builder;
+
+  constructor(
+    readonly program: Program,
+    readonly overflow: Overflow,
+    /** Says, for the program's author, what the rewrite did at `span`. */
+    readonly note: (span: Span, message: string) => void,
+    /** Ask it about functions only: it may have been computed before earlier rewrites. */
+    readonly effects: () => Effects,
+  ) {
+    this.env = TypeEnv.of(program);
+    this.builder = new Builder(program);
+  }
+
+  /** The program with `rewrite` applied to each self-contained function that is `wanted`. */
+  mapFunctions(
+    wanted: (outline: Outline, fn: FunctionDecl) => boolean,
+    rewrite: (fn: FunctionDecl) => FunctionDecl,
+  ): Program {
+    const before = this.program.functions;
+    const functions = before.map((fn) => {
+      const outline = outlineOf(fn, this.env);
+      return outline.selfContained && wanted(outline, fn) ? rewrite(fn) : fn;
+    });
+    const same = functions.every((fn, i) => fn === before[i]);
+    return same ? this.program : this.builder.finish({ functions });
+  }
+
+  /** A copy of `expr` that can stand elsewhere in the program. */
+  clone(expr: Expr): Expr {
+    return new Cloner(this.builder).expr(expr);
+  }
+
+  isBuiltinCall(node: Node, name: BuiltinName): node is Call {
+    return node.kind === 'call' && this.env.builtinOf(node.callee) === name;
+  }
+
+  callsBuiltin(outline: Outline, name: BuiltinName): boolean {
+    return [...outline.callees].some((callee) => this.env.builtinOf(callee) === name);
+  }
+
+  /** A symbol's name, as notes show it. */
+  quote(symbol: SymbolId): string {
+    return `\`${this.builder.info(symbol).name}\``;
+  }
+}

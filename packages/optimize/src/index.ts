@@ -1,0 +1,3 @@
+export { exclusiveEndOf, guardedLoopOf } from './loops.js';
+export { type Note, optimize, type Optimized, type OptimizeOptions } from './optimize.js';
+export { type RewriteInfo, type RewriteName, rewrites } from './rewrites.js';

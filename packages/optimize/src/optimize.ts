@@ -1,0 +1,50 @@
+import type { Overflow, Program, Span } from '@tenure/ast';
+import { Effects } from '@tenure/effects';
+import { constantFolding } from './constant-folding.js';
+import { Context, type Rewrite } from './context.js';
+import { pipeline, type RewriteName } from './rewrites.js';
+
+export interface OptimizeOptions {
+  /** Every rewrite runs unless this is given. */
+  readonly enabled?: (name: RewriteName) => boolean;
+  /** `check` unless given. */
+  readonly overflow?: Overflow;
+}
+
+/** One thing that a rewrite did. */
+export interface Note {
+  readonly optimization: RewriteName;
+  readonly span: Span;
+  readonly message: string;
+}
+
+export interface Optimized {
+  readonly program: Program;
+  /** In source order. */
+  readonly notes: readonly Note[];
+}
+
+/** A program with the same output and status as `source`, which must pass `verify`. */
+export function optimize(source: Program, options: OptimizeOptions = {}): Optimized {
+  const { enabled = () => true, overflow = 'check' } = options;
+  const notes: Note[] = [];
+  let program = source;
+  let knownEffects: Effects | undefined;
+  const effects = (): Effects => (knownEffects ??= Effects.analyze(program, { overflow }));
+
+  const apply = (optimization: RewriteName, rewrite: Rewrite): boolean => {
+    if (!enabled(optimization)) return false;
+    const note = (span: Span, message: string): void => {
+      notes.push({ optimization, span, message });
+    };
+    const before = program;
+    program = rewrite(new Context(program, overflow, note, effects));
+    return program !== before;
+  };
+  for (const entry of pipeline) {
+    const fired = apply(entry.name, entry.run);
+    if (fired && 'exposesConstants' in entry) apply('constant-folding', constantFolding);
+  }
+  notes.sort((a, b) => a.span.file - b.span.file || a.span.start - b.span.start);
+  return { program, notes };
+}

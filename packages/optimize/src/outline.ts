@@ -1,0 +1,51 @@
+import {
+  type FunctionDecl,
+  type Node,
+  type SymbolId,
+  type TypeEnv,
+  walk,
+  withClosures,
+} from '@tenure/ast';
+import { isFloatPower } from './values.js';
+
+/** What a function and its closures hold, so that a rewrite can pass over it without a walk. */
+export interface Outline {
+  readonly kinds: ReadonlySet<Node['kind']>;
+  readonly callees: ReadonlySet<SymbolId>;
+  /** It has a float `**`, whose last bit depends on the library that computes it. */
+  readonly hasFloatPower: boolean;
+  /**
+   * Its variables hold values, only its own statements read and write them, and nothing in it
+   * catches a failure. The rewrites reason on this footing, and leave any other function alone.
+   */
+  readonly selfContained: boolean;
+}
+
+const outlines = new WeakMap<FunctionDecl, Outline>();
+
+export function outlineOf(root: FunctionDecl, env: TypeEnv): Outline {
+  const known = outlines.get(root);
+  if (known) return known;
+  const kinds = new Set<Node['kind']>();
+  const callees = new Set<SymbolId>();
+  let hasFloatPower = false;
+  let selfContained = root.receiver === undefined;
+  for (const fn of withClosures(root)) {
+    walk(fn.body, (node) => {
+      kinds.add(node.kind);
+      if (node.kind === 'call') callees.add(node.callee);
+      hasFloatPower ||= isFloatPower(node);
+      selfContained &&= !reachesOutside(node, env);
+    });
+  }
+  const outline = { kinds, callees, hasFloatPower, selfContained };
+  outlines.set(root, outline);
+  return outline;
+}
+
+function reachesOutside(node: Node, env: TypeEnv): boolean {
+  if (node.kind === 'opaque' || node.kind === 'try') return true;
+  if (node.kind === 'closure') return node.shares.length > 0;
+  if (node.kind === 'variable' && env.symbol(node.symbol).kind === 'global') return true;
+  return 'type' in node && (node.type.kind === 'reference' || node.type.kind === 'unknown');
+}

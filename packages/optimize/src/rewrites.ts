@@ -1,0 +1,93 @@
+import { compileTimeCalls } from './compile-time-calls.js';
+import { constantFolding } from './constant-folding.js';
+import type { Rewrite } from './context.js';
+import { countedLoops } from './counted-loops.js';
+import { deadBindings } from './dead-bindings.js';
+import { directCalls } from './direct-calls.js';
+import { fills } from './fills.js';
+import { listLiterals } from './list-literals.js';
+import { memoization } from './memoization.js';
+import { reserves } from './reserves.js';
+import { swaps } from './swaps.js';
+import { tailCalls } from './tail-calls.js';
+
+interface Entry {
+  readonly name: string;
+  readonly description: string;
+  readonly run: Rewrite;
+  /** It leaves new constants, so folding runs again if it fires. */
+  readonly exposesConstants?: true;
+}
+
+/** In the order in which they run. */
+export const pipeline = [
+  {
+    name: 'direct-calls',
+    description: 'Call a closure directly where it is the only possible target.',
+    run: directCalls,
+  },
+  {
+    name: 'constant-folding',
+    description: 'Propagate and fold constants, and drop the branches that they rule out.',
+    run: constantFolding,
+  },
+  {
+    name: 'compile-time-calls',
+    description: 'Evaluate calls of pure functions on constants while compiling.',
+    run: compileTimeCalls,
+    exposesConstants: true,
+  },
+  {
+    name: 'memoization',
+    description: 'Remember the results of pure functions whose recursive calls overlap.',
+    run: memoization,
+  },
+  {
+    name: 'tail-calls',
+    description: "Turn a function's calls to itself in tail position into a loop.",
+    run: tailCalls,
+  },
+  {
+    name: 'swaps',
+    description: 'Exchange two elements of a sequence in place.',
+    run: swaps,
+  },
+  {
+    name: 'counted-loops',
+    description: 'Turn a While that counts to a fixed bound into a loop over a range.',
+    run: countedLoops,
+  },
+  {
+    name: 'fills',
+    description: 'Push a value that a counted loop repeats in one step.',
+    run: fills,
+  },
+  {
+    name: 'list-literals',
+    description: 'Make an empty sequence and the pushes that follow it into one list.',
+    run: listLiterals,
+  },
+  {
+    name: 'reserves',
+    description: "Make room for a counted loop's pushes before it starts.",
+    run: reserves,
+  },
+  {
+    name: 'dead-bindings',
+    description: 'Drop bindings and stores whose values nothing reads.',
+    run: deadBindings,
+  },
+] as const satisfies readonly Entry[];
+
+export type RewriteName = (typeof pipeline)[number]['name'];
+
+export interface RewriteInfo {
+  readonly name: RewriteName;
+  readonly description: string;
+}
+
+/** Every rewrite, in the order in which they run. */
+export const rewrites: readonly RewriteInfo[] = pipeline.map(({ name, description }) => ({
+  name,
+  description,
+}));
