@@ -13,6 +13,8 @@ import {
   TypeEnv,
 } from '@tenure/ast';
 import type { Effects } from '@tenure/effects';
+import type { Ranges } from '@tenure/ranges';
+import type { Analyses } from './analyses.js';
 import { type Outline, outlineOf } from './outline.js';
 
 /** Returns `context.program` itself if it changes nothing. */
@@ -29,11 +31,20 @@ export class Context {
     readonly overflow: Overflow,
     /** Says, for the program's author, what the rewrite did at `span`. */
     readonly note: (span: Span, message: string) => void,
-    /** Ask it about functions only: it may have been computed before earlier rewrites. */
-    readonly effects: () => Effects,
+    private readonly analyses: Analyses,
   ) {
     this.env = TypeEnv.of(program);
     this.builder = new Builder(program);
+  }
+
+  /** Ask it about functions, not about nodes. */
+  effects(): Effects {
+    return this.analyses.effects(this.program);
+  }
+
+  /** The costliest analysis, so a rewrite asks only once it has found its pattern. */
+  ranges(): Ranges {
+    return this.analyses.ranges(this.program);
   }
 
   /** The program with `rewrite` applied to each self-contained function that is `wanted`. */

@@ -12,7 +12,6 @@ import {
   someNode,
   type Stmt,
   type SymbolId,
-  walk,
 } from '@tenure/ast';
 import { Liveness } from '@tenure/liveness';
 import type { Context } from './context.js';
@@ -90,11 +89,23 @@ class Sweeper implements ChildMapper {
   private mayMatter(value: Expr): boolean {
     const { env, overflow } = this.context;
     if (someNode(value, (node) => !onlyComputes(node, env) && !this.isIdleCall(node))) return true;
-    const risks: Node[] = [];
-    walk(value, (node) => {
-      if (onlyComputes(node, env) && mayFail(node, env, overflow)) risks.push(node);
-    });
-    return risks.length > 0;
+    return someNode(
+      value,
+      (node) => onlyComputes(node, env) && mayFail(node, env, overflow) && !this.isProvedSafe(node),
+    );
+  }
+
+  private isProvedSafe(node: Node): boolean {
+    if (node.kind === 'index')
+      return node.object.type.kind === 'seq' && this.context.ranges().isInBounds(node);
+    if (node.kind !== 'binary' && node.kind !== 'unary') return false;
+    if (node.operator === '**') return false;
+    const ranges = this.context.ranges();
+    if (node.kind === 'binary' && ['/', '//', '%'].includes(node.operator)) {
+      const divisor = ranges.rangeOf(node.right);
+      if (divisor.min <= 0n && divisor.max >= 0n) return false;
+    }
+    return !ranges.mayOverflow(node);
   }
 
   private isIdleCall(node: Node): boolean {

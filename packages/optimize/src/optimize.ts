@@ -1,5 +1,6 @@
 import type { Overflow, Program, Span } from '@tenure/ast';
-import { Effects } from '@tenure/effects';
+import type { Ranges } from '@tenure/ranges';
+import { Analyses } from './analyses.js';
 import { constantFolding } from './constant-folding.js';
 import { Context, type Rewrite } from './context.js';
 import { pipeline, type RewriteName } from './rewrites.js';
@@ -22,6 +23,8 @@ export interface Optimized {
   readonly program: Program;
   /** In source order. */
   readonly notes: readonly Note[];
+  /** The ranges of `program`, if a rewrite has computed them already. */
+  readonly ranges: Ranges | undefined;
 }
 
 /** A program with the same output and status as `source`, which must pass `verify`. */
@@ -29,8 +32,7 @@ export function optimize(source: Program, options: OptimizeOptions = {}): Optimi
   const { enabled = () => true, overflow = 'check' } = options;
   const notes: Note[] = [];
   let program = source;
-  let knownEffects: Effects | undefined;
-  const effects = (): Effects => (knownEffects ??= Effects.analyze(program, { overflow }));
+  const analyses = new Analyses(overflow);
 
   const apply = (optimization: RewriteName, rewrite: Rewrite): boolean => {
     if (!enabled(optimization)) return false;
@@ -38,7 +40,7 @@ export function optimize(source: Program, options: OptimizeOptions = {}): Optimi
       notes.push({ optimization, span, message });
     };
     const before = program;
-    program = rewrite(new Context(program, overflow, note, effects));
+    program = rewrite(new Context(program, overflow, note, analyses));
     return program !== before;
   };
   for (const entry of pipeline) {
@@ -46,5 +48,5 @@ export function optimize(source: Program, options: OptimizeOptions = {}): Optimi
     if (fired && 'exposesConstants' in entry) apply('constant-folding', constantFolding);
   }
   notes.sort((a, b) => a.span.file - b.span.file || a.span.start - b.span.start);
-  return { program, notes };
+  return { program, notes, ranges: analyses.rangesSoFar(program) };
 }

@@ -2,6 +2,8 @@ import {
   type FunctionDecl,
   type Node,
   type SymbolId,
+  type Type,
+  typeArguments,
   type TypeEnv,
   walk,
   withClosures,
@@ -12,6 +14,7 @@ import { isFloatPower } from './values.js';
 export interface Outline {
   readonly kinds: ReadonlySet<Node['kind']>;
   readonly callees: ReadonlySet<SymbolId>;
+  readonly hasIntSequence: boolean;
   /** It has a float `**`, whose last bit depends on the library that computes it. */
   readonly hasFloatPower: boolean;
   /**
@@ -28,19 +31,26 @@ export function outlineOf(root: FunctionDecl, env: TypeEnv): Outline {
   if (known) return known;
   const kinds = new Set<Node['kind']>();
   const callees = new Set<SymbolId>();
+  let hasIntSequence = false;
   let hasFloatPower = false;
   let selfContained = root.receiver === undefined;
   for (const fn of withClosures(root)) {
+    hasIntSequence ||= typeArguments(env.lookup(fn.symbol)).some(isIntSequence);
     walk(fn.body, (node) => {
       kinds.add(node.kind);
       if (node.kind === 'call') callees.add(node.callee);
+      hasIntSequence ||= 'type' in node && isIntSequence(node.type);
       hasFloatPower ||= isFloatPower(node);
       selfContained &&= !reachesOutside(node, env);
     });
   }
-  const outline = { kinds, callees, hasFloatPower, selfContained };
+  const outline = { kinds, callees, hasIntSequence, hasFloatPower, selfContained };
   outlines.set(root, outline);
   return outline;
+}
+
+function isIntSequence(type: Type): boolean {
+  return type.kind === 'seq' && type.element.kind === 'int';
 }
 
 function reachesOutside(node: Node, env: TypeEnv): boolean {

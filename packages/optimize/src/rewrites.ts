@@ -7,6 +7,7 @@ import { directCalls } from './direct-calls.js';
 import { fills } from './fills.js';
 import { listLiterals } from './list-literals.js';
 import { memoization } from './memoization.js';
+import { narrowing } from './narrowing.js';
 import { reserves } from './reserves.js';
 import { swaps } from './swaps.js';
 import { tailCalls } from './tail-calls.js';
@@ -76,6 +77,11 @@ export const pipeline = [
     name: 'dead-bindings',
     description: 'Drop bindings and stores whose values nothing reads.',
     run: deadBindings,
+  },
+  {
+    name: 'narrowing',
+    description: 'Store a sequence of ints in the narrowest type that holds its elements.',
+    run: narrowing,
   },
 ] as const satisfies readonly Entry[];
 
