@@ -12,7 +12,7 @@ import {
 import { valueOfLiteral } from './expressions.js';
 import { attempt, type Failed } from './interpret.js';
 import { Machine, type Routine } from './machine.js';
-import { Meter, OutOfFuel } from './meter.js';
+import { Meter } from './meter.js';
 import { Routines } from './routines.js';
 import { SupportCheck, type Unsupported } from './support.js';
 import { Text, type Value } from './values.js';
@@ -86,16 +86,11 @@ export class Evaluator {
       meter,
       routineOf: (fn) => routines.of(fn),
     });
-    try {
-      const result = attempt(machine, routine, args);
-      if (result.kind === 'failed') return result;
-      const { value } = result;
-      if (value === null || typeof value !== 'object') return { kind: 'returned', value };
-      if (value instanceof Text) return { kind: 'returned', value: value.string };
-      return { kind: 'unsupported', message: 'the result has no literal', span };
-    } catch (error) {
-      if (error instanceof OutOfFuel) return { kind: 'exhausted' };
-      throw error;
-    }
+    const result = attempt(machine, routine, args);
+    if (result.kind === 'failed') return meter.fuel < 0 ? { kind: 'exhausted' } : result;
+    const { value } = result;
+    if (value === null || typeof value !== 'object') return { kind: 'returned', value };
+    if (value instanceof Text) return { kind: 'returned', value: value.string };
+    return { kind: 'unsupported', message: 'the result has no literal', span };
   }
 }

@@ -3,13 +3,17 @@ export class Failure extends Error {
   override name = 'Failure';
 }
 
-/** Every message that a program can stop with. Compiled programs print the same ones. */
+/**
+ * Every message that a program can stop with. Compiled programs print the same, but have no fuel
+ * or host.
+ */
 export const messages = {
   overflow: 'integer overflow',
   divisionByZero: 'division by zero',
   negativeExponent: 'negative exponent',
   emptyPop: 'cannot pop from an empty sequence',
   tooDeep: 'recursion is too deep',
+  outOfFuel: 'out of fuel',
   outOfMemory: 'out of memory',
   badIndex: (index: bigint, length: number) =>
     `index ${index} is out of range for length ${length}`,

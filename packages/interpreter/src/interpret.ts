@@ -20,6 +20,8 @@ export interface InterpretOptions {
   /** `check` unless given. */
   readonly overflow?: Overflow;
   readonly observer?: Observer;
+  /** Makes the program fail after so many steps and elements. There is no limit unless given. */
+  readonly fuel?: number;
 }
 
 /** The program stopped with a run-time error. */
@@ -33,7 +35,7 @@ export type Outcome = { readonly kind: 'finished' } | Failed | Unsupported;
 
 /** Runs a program's entry function. The program must pass `verify`. */
 export function interpret(program: Program, options: InterpretOptions): Outcome {
-  const { host, overflow = 'check', observer = {} } = options;
+  const { host, overflow = 'check', observer = {}, fuel = Infinity } = options;
   if (program.entry === null) {
     const message = 'a program with no entry function cannot be interpreted';
     return { kind: 'unsupported', message, span: noSpan };
@@ -44,7 +46,7 @@ export function interpret(program: Program, options: InterpretOptions): Outcome 
   if (unsupported) return unsupported;
 
   const routines = new Routines(env, observer);
-  const meter = new Meter(Infinity);
+  const meter = new Meter(fuel);
   const machine = new Machine({
     host,
     overflow,

@@ -3,17 +3,13 @@ import { Failure, messages } from './failure.js';
 /** JavaScript engines abort, rather than throw, on arrays not much longer than this. */
 const maxElements = 100_000_000;
 
-export class OutOfFuel extends Error {
-  override name = 'OutOfFuel';
-}
-
 /** A budget for time and memory: a unit for each step, and for each element made or visited. */
 export class Meter {
   constructor(public fuel: number) {}
 
   spend(units: number): void {
     this.fuel -= units;
-    if (this.fuel < 0) throw new OutOfFuel();
+    if (this.fuel < 0) throw new Failure(messages.outOfFuel);
   }
 
   /** Call it before making that many elements. */
