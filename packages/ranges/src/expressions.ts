@@ -1,4 +1,5 @@
 import {
+  baseOf,
   type Binary,
   type Expr,
   type Index,
@@ -193,7 +194,7 @@ export class Expressions {
       const added = graph.unknown(interval(0n, 1n));
       return this.write(object, this.compute('+', this.number(object), added, lengths));
     }
-    return isProjection(object) ? this.write(object, this.measure(object)) : this.measure(object);
+    return this.measure(baseOf(object));
   }
 
   private rule(operator: Operator, wraps: boolean): Operation {

@@ -1,5 +1,11 @@
-import { type Expr, type FunctionDecl, type Program, type SymbolId, TypeEnv } from '@tenure/ast';
-import type { Overflow } from '@tenure/ast';
+import {
+  type FunctionDecl,
+  type NodeId,
+  type Overflow,
+  type Program,
+  type SymbolId,
+  TypeEnv,
+} from '@tenure/ast';
 import { GraphBuilder } from './graph-builder.js';
 import { type Interval, ints } from './interval.js';
 import { limitsOf } from './laws.js';
@@ -33,7 +39,7 @@ export class Model {
   readonly graph = new GraphBuilder();
   /** By node id. */
   readonly readings: (Reading | undefined)[];
-  readonly accesses = new Map<Expr['id'], Access>();
+  readonly accesses = new Map<NodeId, Access>();
   private readonly routines = new Map<SymbolId, Routine>();
   private readonly entering = new Map<SymbolId, Value>();
   private readonly leaving = new Map<SymbolId, Value>();

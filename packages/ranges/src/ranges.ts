@@ -11,13 +11,22 @@ import {
 } from '@tenure/ast';
 import { findBounds } from './bounds.js';
 import { Induction } from './induction.js';
-import { contains, empty, exactly, type Interval, intersect, ints, lengths } from './interval.js';
+import {
+  contains,
+  empty,
+  exactly,
+  type Interval,
+  intersect,
+  ints,
+  isWithin,
+  lengths,
+} from './interval.js';
 import { hasLength, isInteger, limitsOf } from './laws.js';
 import { scaled } from './linear-form.js';
 import { Model, type Reading } from './model.js';
 import { Prover } from './prover.js';
 import { elements, keys, type Shape } from './shape.js';
-import { alwaysFits, exactResult } from './transfer.js';
+import { exactResult } from './transfer.js';
 import { translateFunction } from './translation.js';
 
 export interface RangeOptions {
@@ -86,11 +95,12 @@ export class Ranges {
     }
     const value = this.model.readings[expr.id]?.value;
     if (value?.rule.kind !== 'operation') return true;
-    if (alwaysFits(value, value.rule)) return false;
+    const exact = exactResult(value.rule, value.input(0).bound, value.input(1).bound);
+    if (exact === empty) return true;
+    if (value.fits || isWithin(exact, ints)) return false;
     const { prover } = this;
     const form = prover.forms.ofExactResult(value);
     if (!form) return true;
-    const exact = exactResult(value.rule, value.input(0).bound, value.input(1).bound);
     const { time } = value.rule;
     return !(
       (exact.max <= ints.max || prover.isAtMost(form, ints.max, time)) &&

@@ -3,6 +3,7 @@ import {
   type Call,
   childrenOf,
   type Expr,
+  foreignCodeOf,
   type FunctionDecl,
   type Node,
   type NodeId,
@@ -36,6 +37,21 @@ export function isOpaqueType({ kind }: Type): boolean {
   return kind === 'unknown' || kind === 'reference';
 }
 
+/** The functions that run without being named in the tree. */
+function* entryPoints(program: Program, hasOpaque: boolean): Iterable<SymbolId> {
+  for (const decl of program.types) {
+    if (decl.kind !== 'class') continue;
+    for (const method of decl.methods) yield method.function;
+    if (decl.initializer !== null) yield decl.initializer;
+  }
+  for (const { initializer, exports } of program.modules) {
+    if (initializer !== null && initializer !== program.entry) yield initializer;
+    // An opaque may stand for a whole module's exports.
+    for (const each of hasOpaque ? exports : []) if (each.kind === 'local') yield each.symbol;
+  }
+  if (hasOpaque) yield* foreignCodeOf(program).named;
+}
+
 /** Sorts all of a program's collections and records into classes. It ignores the order of events. */
 export class Shapes {
   /** The functions that something other than a direct call can run. */
@@ -52,17 +68,9 @@ export class Shapes {
     const functions = allFunctions(program);
     for (const fn of functions) walk(fn.body, (node) => this.constrain(node, fn));
 
-    for (const decl of program.types) {
-      if (decl.kind !== 'class') continue;
-      for (const method of decl.methods) this.exposed.add(method.function);
-      if (decl.initializer !== null) this.exposed.add(decl.initializer);
-    }
-    for (const { initializer } of program.modules)
-      if (initializer !== null && initializer !== program.entry) this.exposed.add(initializer);
-    // Anyone may call into a library, and foreign code may name any function.
-    const isOpen = program.entry === null || this.hasOpaque;
+    for (const symbol of entryPoints(program, this.hasOpaque)) this.exposed.add(symbol);
     for (const fn of functions) {
-      if (isOpen || fn.params.some(({ rest }) => rest)) this.exposed.add(fn.symbol);
+      if (program.entry === null || fn.params.some(({ rest }) => rest)) this.exposed.add(fn.symbol);
       if (fn.receiver !== undefined) this.ofSymbol(fn.receiver).unify(this.foreign);
       if (!this.exposed.has(fn.symbol) && fn.symbol !== program.entry) continue;
       for (const { symbol } of fn.params) this.ofSymbol(symbol).unify(this.foreign);
@@ -120,11 +128,8 @@ export class Shapes {
         if (this.env.symbol(node.symbol).kind === 'function') this.exposed.add(node.symbol);
         return;
       case 'let':
-        if (node.value) return this.flow(node.value, () => this.ofSymbol(node.symbol));
-        return;
+        return this.flow(node.value, () => this.ofSymbol(node.symbol));
       case 'assign':
-        // Whatever stands in the target's place is forgotten if its type says nothing.
-        if (isOpaqueType(node.target.type)) this.forget(node.target);
         return this.flow(node.value, () => this.of(node.target));
       case 'return':
         return this.flow(node.value, () => this.ofResult(fn));
@@ -141,7 +146,11 @@ export class Shapes {
         for (const { field, symbol } of node.arms.flatMap((arm) => arm.bindings))
           this.bind(symbol, this.of(node.subject).part(field));
         return;
+      case 'field':
+        if (isOpaqueType(node.type)) this.of(node.object).part(node.name).unify(this.foreign);
+        return;
       case 'index':
+        if (isOpaqueType(node.type)) this.of(node.object).part(elements).unify(this.foreign);
         return this.flow(node.index, () => this.of(node.object).part(keys));
       case 'binary':
         return this.flow(node.right, () => this.of(node.left));
@@ -179,11 +188,6 @@ export class Shapes {
 
   private bind(symbol: SymbolId, source: Shape): void {
     if (!isAtomic(this.env.lookup(symbol))) this.ofSymbol(symbol).unify(source);
-  }
-
-  private forget(place: Expr): void {
-    const shape = 'object' in place ? this.of(place.object) : this.of(place);
-    shape.unify(this.foreign);
   }
 
   private constrainUnknown(node: Expr): void {

@@ -72,14 +72,8 @@ export function transfer(value: Value): Interval {
   return intersect(apply(value), value.bound);
 }
 
-/** Whether an operation's exact result is always an int, by its operands' bounds or a proof. */
-export function alwaysFits(value: Value, operation: Operation): boolean {
-  const { bound: a } = value.input(0);
-  const { bound: b } = value.input(1);
-  return value.fits || isWithin(exactResult(operation, a, b), ints);
-}
-
 /** Whether an operation that gives a result gives the mathematical one. */
 export function isExact(value: Value, operation: Operation): boolean {
-  return !operation.wraps || alwaysFits(value, operation);
+  if (!operation.wraps || value.fits) return true;
+  return isWithin(exactResult(operation, value.input(0).bound, value.input(1).bound), ints);
 }
