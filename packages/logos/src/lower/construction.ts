@@ -1,0 +1,274 @@
+import {
+  defined,
+  type Expr,
+  type FieldDecl,
+  type Type,
+  types,
+  type VariantDecl,
+} from '@tenure/ast';
+import { limits } from '../limits.js';
+import { reportDuplicates } from '../modules.js';
+import { didYouMean, quotedList, refuse } from '../problems.js';
+import type { Expression, Initializer, Name, TypeSyntax } from '../syntax/tree.js';
+import { applications, argumentsOf, typeName } from '../types/structure.js';
+import { checkArity } from '../types/type-table.js';
+import { coerce, commonType, refuseOperand } from './coercion.js';
+import type { Draft } from './draft.js';
+
+/** Values that must share a type: `wanted` if there is one, and else the one that they all fit. */
+function lowerAlike(
+  cx: Draft,
+  nodes: readonly Expression[],
+  wanted: Type | undefined,
+  unknown: () => Type,
+): { type: Type; values: Expr[] } {
+  if (wanted) return { type: wanted, values: nodes.map((node) => cx.check(node, wanted)) };
+  const values = nodes.map((node) => cx.expression(node));
+  const [first] = values;
+  if (!first) return { type: unknown(), values };
+  const type = values.reduce((sofar, value) => commonType(cx, sofar, value.type), first.type);
+  return { type, values: values.map((value) => coerce(cx, value, type, first.span)) };
+}
+
+export function lowerCollection(
+  cx: Draft,
+  node: Expression<'list' | 'set' | 'map'>,
+  hint?: Type,
+): Expr {
+  const { elements } = node;
+  // `{}` is a map unless a set is wanted.
+  const kind =
+    node.kind === 'list'
+      ? 'seq'
+      : elements.length === 0 && hint?.kind === 'set'
+        ? 'set'
+        : node.kind;
+  const wanted = hint?.kind === kind ? argumentsOf(hint) : [];
+  const column = (position: number, nodes: readonly Expression[]) =>
+    lowerAlike(cx, nodes, wanted[position], () => cx.hole(node, position));
+  const list = (type: Type, values: readonly Expr[]): Expr =>
+    cx.b.list(cx.program.table.checkedKeys(type, node.span), values);
+  if (kind !== 'map') {
+    const { type, values } = column(0, elements);
+    return list(types[kind](type), values);
+  }
+  const keys = column(
+    0,
+    elements.filter((_, i) => i % 2 === 0),
+  );
+  const values = column(
+    1,
+    elements.filter((_, i) => i % 2 === 1),
+  );
+  const entries = keys.values.flatMap((key, i) => [key, defined(values.values[i], 'value')]);
+  return list(types.map(keys.type, values.type), entries);
+}
+
+export function lowerEmpty(cx: Draft, node: Expression<'empty'>): Expr {
+  const [first = types.unit, second = types.unit] = node.args.map((arg) => cx.readType(arg));
+  const type = node.collection === 'map' ? types.map(first, second) : types[node.collection](first);
+  return cx.b.list(cx.program.table.checkedKeys(type, node.span));
+}
+
+function tuple(cx: Draft, values: readonly Expr[]): Expr {
+  if (values.length === 0) return cx.b.literal(null, types.unit);
+  const fields = values.map((value, i) => ({ name: `${i}`, value }));
+  return cx.b.node({
+    kind: 'record',
+    variant: null,
+    fields,
+    type: types.tuple(values.map(({ type }) => type)),
+  });
+}
+
+export function lowerTuple(cx: Draft, { elements }: Expression<'tuple'>, hint?: Type): Expr {
+  const wanted =
+    hint?.kind === 'tuple' && hint.elements.length === elements.length ? hint.elements : [];
+  const values = elements.map((element, i) => {
+    const type = wanted[i];
+    return type ? cx.check(element, type) : cx.expression(element);
+  });
+  return tuple(cx, values);
+}
+
+export function lowerWithCapacity(cx: Draft, node: Expression<'withCapacity'>, hint?: Type): Expr {
+  const operand = cx.expression(node.operand, hint);
+  const { type } = operand;
+  if (operand.kind !== 'list' && type.kind !== 'text')
+    refuseOperand(operand, 'a new collection or a Text');
+  const empty = cx.b.builtin('withCapacity', [cx.check(node.capacity, types.int)], type);
+  const isEmpty = operand.kind === 'list' || (operand.kind === 'literal' && operand.value === '');
+  return isEmpty ? empty : cx.b.builtin('concat', [empty, operand], type);
+}
+
+/** What `a new T` holds in a field that it is not given: zero, empty, or the first variant. */
+function defaultOf(cx: Draft, root: Type, blame: () => never): Expr {
+  const { b } = cx;
+  const { table } = cx.program;
+  const enclosing = new Set<Type>();
+  let budget: number = limits.defaultFields;
+  const build = (unresolved: Type): Expr => {
+    const type = cx.resolve(unresolved);
+    if (budget-- === 0 || enclosing.has(type) || enclosing.size > limits.nesting) blame();
+    switch (type.kind) {
+      case 'function':
+      case 'result':
+        return blame();
+      case 'seq':
+      case 'set':
+      case 'map':
+        return b.list(type);
+      case 'tuple':
+        return tuple(cx, type.elements.map(build));
+      case 'option':
+      case 'named': {
+        const variants = table.variantsOf(type);
+        const variant =
+          variants.find(({ fields }) => fields.every((field) => field.type !== type)) ??
+          variants[0];
+        enclosing.add(type);
+        const fields = (variant?.fields ?? table.fieldsOf(type)).map(({ name, type }) => ({
+          name,
+          value: build(type),
+        }));
+        enclosing.delete(type);
+        return b.node({ kind: 'record', variant: variant?.name ?? null, fields, type });
+      }
+      default: {
+        const zeros = { bool: false, int: 0n, byte: 0n, float: 0, char: '\0', text: '' };
+        return b.literal(type.kind in zeros ? zeros[type.kind as keyof typeof zeros] : null, type);
+      }
+    }
+  };
+  return build(root);
+}
+
+/** A struct's missing fields get defaults; a variant must be given all of its own. */
+function record(
+  cx: Draft,
+  name: Name,
+  type: Type,
+  variant: VariantDecl | undefined,
+  given: readonly Initializer[],
+): Expr {
+  const declared = variant?.fields ?? cx.program.table.fieldsOf(type);
+  const byName = new Map(declared.map((field) => [field.name, field]));
+  const fieldNamed = ({ text, span }: Name): FieldDecl =>
+    byName.get(text) ??
+    refuse('unknown-field', span, `\`${name.text}\` has no field \`${text}\`.`, {
+      hint:
+        didYouMean(text, byName.keys()) ??
+        (byName.size > 0 ? `Its fields are ${quotedList([...byName.keys()])}.` : undefined),
+    });
+  reportDuplicates(
+    given.map((field) => field.name),
+    cx.diagnostics,
+  );
+  const fields = given.map((field) => ({
+    name: field.name.text,
+    value: cx.check(field.value, fieldNamed(field.name).type),
+  }));
+  for (const field of fields) byName.delete(field.name);
+  for (const field of byName.values()) {
+    const blame = (): never =>
+      refuse('missing-field', name.span, `\`${name.text}\` needs a value for \`${field.name}\`.`, {
+        hint: `Give it one: \`a new ${name.text} with ${field.name} …\`.`,
+      });
+    fields.push({ name: field.name, value: variant ? blame() : defaultOf(cx, field.type, blame) });
+  }
+  return cx.b.node({ kind: 'record', variant: variant?.name ?? null, fields, type });
+}
+
+/** The type arguments that are written, or else holes for the context and the fields to solve. */
+function typeArgumentsOf(
+  cx: Draft,
+  name: Name,
+  arity: number,
+  written: readonly TypeSyntax[],
+): Type[] {
+  if (written.length === 0) return Array.from({ length: arity }, (_, i) => cx.hole(name, i));
+  checkArity(name, arity, written.length);
+  return written.map((arg) => cx.readType(arg));
+}
+
+/** `type`, with its holes solved by `hint` if that is of the same form. */
+function guided(cx: Draft, type: Type, hint: Type | undefined): Type {
+  const isAlike =
+    hint?.kind === type.kind &&
+    applications.get(hint)?.definition === applications.get(type)?.definition;
+  if (isAlike) cx.unify(type, hint);
+  return cx.resolve(type);
+}
+
+/** The enum and the variant that `name` stands for, if it is a variant. */
+export function findVariant(
+  cx: Draft,
+  name: Name,
+  hint: Type | undefined,
+  args: readonly TypeSyntax[] = [],
+): { type: Type; variant: VariantDecl } | undefined {
+  const { table } = cx.program;
+  const owners = cx.scope.module.enumsWithVariant(name);
+  const wanted = hint && applications.get(hint.kind === 'option' ? hint.value : hint)?.definition;
+  const owner = owners.length === 1 ? owners[0] : owners.find((one) => one === wanted);
+  if (!owner && owners.length > 0) {
+    const names = owners.map(({ syntax }) => syntax.name.text);
+    refuse(
+      'ambiguous-name',
+      name.span,
+      `\`${name.text}\` is a variant of each of ${quotedList(names)}.`,
+      {
+        hint: `Say which is meant: \`Let x: ${names[0]} be …\`.`,
+      },
+    );
+  }
+  if (!owner) return undefined;
+  const typeArgs = typeArgumentsOf(cx, name, owner.syntax.typeParams.length, args);
+  const type = guided(cx, table.apply(owner, typeArgs, name.span), hint);
+  return {
+    type,
+    variant: defined(
+      table.variantsOf(type).find((one) => one.name === name.text),
+      'variant',
+    ),
+  };
+}
+
+export function lowerVariant(
+  cx: Draft,
+  name: Name,
+  hint: Type | undefined,
+  given: readonly Initializer[],
+  args: readonly TypeSyntax[] = [],
+): Expr | undefined {
+  const found = findVariant(cx, name, hint, args);
+  return found && record(cx, name, found.type, found.variant, given);
+}
+
+export function lowerNew(cx: Draft, { name, args, fields }: Expression<'new'>, hint?: Type): Expr {
+  const { table } = cx.program;
+  const { module } = cx.scope;
+  const owners = module.enumsWithVariant(name);
+  const isStruct = module.find('type', name)?.syntax.variants.length === 0;
+  const wanted = hint && applications.get(hint)?.definition;
+  const fits = owners.some((owner) =>
+    isStruct ? owner === wanted : args.length === 0 || owner.syntax.typeParams.length > 0,
+  );
+  if (fits) return defined(lowerVariant(cx, name, hint, fields, args), 'variant');
+  const { arity, make } = table.constructorOf(name, args.length, cx.scope);
+  const type = table.checkedKeys(
+    guided(cx, make(typeArgumentsOf(cx, name, arity, args)), hint),
+    name.span,
+  );
+  const variants = table.variantsOf(type);
+  if (type.kind === 'named' && variants.length === 0)
+    return record(cx, name, type, undefined, fields);
+  const blame = (): never =>
+    refuse('type-mismatch', name.span, `\`${typeName(type)}\` cannot be made this way.`, {
+      hint:
+        variants.length > 0
+          ? `Name one of its variants: ${quotedList(variants.map((one) => one.name))}.`
+          : 'Only a struct or a variant has fields.',
+    });
+  return fields.length > 0 || type.kind === 'named' ? blame() : defaultOf(cx, type, blame);
+}

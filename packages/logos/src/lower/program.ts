@@ -1,0 +1,260 @@
+import {
+  type BuiltinName,
+  builtins,
+  defined,
+  type Diagnostic,
+  type Export,
+  type FunctionDecl,
+  InternalError,
+  isBuiltinName,
+  mayComplete,
+  type Module,
+  type Program,
+  type Span,
+  type Stmt,
+  type SymbolId,
+  type Type,
+  TypeEnv,
+  types,
+} from '@tenure/ast';
+import { limits } from '../limits.js';
+import { type Defined, reportDuplicates, type SourceModule } from '../modules.js';
+import { attempt, Refusal, refuse } from '../problems.js';
+import type { FunctionSyntax } from '../syntax/tree.js';
+import { type Hole, holesIn } from '../types/structure.js';
+import { Instances, type TypeScope, typeScope, TypeTable } from '../types/type-table.js';
+import { newHole, Unifier } from '../types/unifier.js';
+import { Draft, type Rules } from './draft.js';
+import { DraftBuilder } from './draft-builder.js';
+import { lowerExpression } from './expressions.js';
+import { lowerFunction } from './functions.js';
+import type { ResultSlot } from './scopes.js';
+import { lowerStatement } from './statements.js';
+
+/** A function, or a generic one with its type arguments. */
+export interface FunctionInstance {
+  readonly symbol: SymbolId;
+  readonly syntax: FunctionSyntax;
+  readonly scope: TypeScope;
+  readonly isMain: boolean;
+  readonly params: readonly Type[];
+  readonly result: ResultSlot;
+  /** The unknown types in its body, by the syntax that they belong to. */
+  readonly holes: Map<object, Hole[]>;
+  /** A `postponed` function needs the result of a `started` one that calls it. */
+  state: 'new' | 'started' | 'postponed' | 'done' | 'failed';
+  lowered?: FunctionDecl;
+}
+
+const rules: Rules = { expression: lowerExpression, statement: lowerStatement };
+/** After so many drafts of one function, every hole that is still open takes its fallback. */
+const patientDrafts = 32;
+
+/** Lowers every function, and a copy of each generic one for each list of type arguments. */
+export class ProgramLowering {
+  readonly builder = new DraftBuilder();
+  readonly table: TypeTable;
+  readonly unifier: Unifier;
+  private readonly instances = new Map<FunctionSyntax, Instances<FunctionInstance>>();
+  private readonly bySymbol = new Map<SymbolId, FunctionInstance>();
+  private readonly started: FunctionInstance[] = [];
+  private readonly postponed: FunctionInstance[] = [];
+  /** For `mayComplete`. It knows `fail` once that is declared. */
+  private natives: TypeEnv;
+  private isIncomplete = false;
+
+  constructor(
+    private readonly modules: readonly SourceModule[],
+    private readonly diagnostics: Diagnostic[],
+  ) {
+    this.table = new TypeTable(({ text, span }) => {
+      const symbol = this.builder.declareLasting(text, 'type', span);
+      this.builder.redeclare(symbol, { type: types.named(symbol) });
+      return symbol;
+    }, diagnostics);
+    this.unifier = new Unifier(this.table);
+    this.natives = TypeEnv.of(this.builder.finish({}));
+  }
+
+  /** Null if anything was reported. */
+  lower(): Program | null {
+    const modules = this.modules.map((module) => this.declareModule(module));
+    const module = defined(this.modules[0], 'entry module');
+    const { main } = module.document;
+    const entry = main && this.instantiate({ syntax: main, module }, [], main.name.span).symbol;
+    // A map's iterator also visits the instances that are added meanwhile.
+    for (const instance of this.bySymbol.values()) {
+      if (instance.state === 'new') this.settle(instance);
+      this.settlePostponed();
+    }
+    const declarations = this.table.finish();
+    if (this.diagnostics.length > 0) return null;
+    if (this.isIncomplete) throw new InternalError('a statement was refused without a diagnostic');
+    const functions = [...this.bySymbol.values()].map(({ lowered }) =>
+      defined(lowered, 'function'),
+    );
+    const files = this.modules.map(({ file }) => file);
+    return this.builder.finish({ files, types: declarations, functions, modules, entry });
+  }
+
+  /** The types of a function's parameters. What is wrong with them is reported at the definition. */
+  paramTypes(definition: Defined<FunctionSyntax>, args: readonly Type[]): Type[] {
+    const scope = typeScope(definition, args);
+    const read = definition.syntax.params.map(({ type }) =>
+      attempt(this.diagnostics, () => this.table.read(defined(type, 'parameter type'), scope)),
+    );
+    if (!read.every((type) => type !== undefined)) throw new Refusal(null);
+    return read;
+  }
+
+  instantiate(
+    definition: Defined<FunctionSyntax>,
+    args: readonly Type[],
+    span: Span,
+  ): FunctionInstance {
+    const { syntax, module } = definition;
+    let instances = this.instances.get(syntax);
+    if (!instances) this.instances.set(syntax, (instances = new Instances(syntax.name)));
+    return instances.get(args, span, () => {
+      const scope = typeScope(definition, args);
+      const params = this.paramTypes(definition, args);
+      const declared = syntax.result && this.table.read(syntax.result, scope);
+      const instance: FunctionInstance = {
+        symbol: this.builder.declareLasting(syntax.name.text, 'function', syntax.name.span),
+        syntax,
+        scope,
+        isMain: syntax === module.document.main,
+        params,
+        result: {
+          type: declared ?? (syntax.returnsValue ? null : types.unit),
+          origin: syntax.result?.span ?? null,
+        },
+        holes: new Map(),
+        state: 'new',
+      };
+      this.bySymbol.set(instance.symbol, instance);
+      return instance;
+    });
+  }
+
+  /** What a function returns. If it does not say, its body is lowered now to find out. */
+  resultOf(instance: FunctionInstance, span: Span): Type {
+    if (instance.result.type === null && instance.state === 'new') {
+      if (this.started.length > limits.inferenceDepth) {
+        refuse(
+          'limit-exceeded',
+          span,
+          `More than ${limits.inferenceDepth} functions wait for one another's result type.`,
+          {
+            hint: `Write the result type of \`${instance.syntax.name.text}\` after \`->\`.`,
+          },
+        );
+      }
+      this.settle(instance);
+    }
+    if (instance.result.type === null && instance.state === 'failed') throw new Refusal(null);
+    return (instance.result.type ??= newHole());
+  }
+
+  builtinOf(symbol: SymbolId): BuiltinName | undefined {
+    const { name, kind } = this.builder.info(symbol);
+    return kind === 'native' && isBuiltinName(name) ? name : undefined;
+  }
+
+  /** Whether a call of `callee` may print, read input or change a variable. */
+  mayAct(callee: SymbolId): boolean {
+    const builtin = this.builtinOf(callee);
+    const effects: readonly string[] = builtin ? builtins[builtin].effects : ['io'];
+    return effects.includes('io') || effects.includes('environment');
+  }
+
+  mayWrite(callee: SymbolId): boolean {
+    return this.bySymbol.get(callee)?.syntax.params.some(({ mutable }) => mutable) ?? false;
+  }
+
+  /** The one native that never returns. */
+  declareFail(): SymbolId {
+    const symbol = this.builder.native('fail', builtins.fail);
+    if (!this.natives.signatureOf(symbol)) this.natives = TypeEnv.of(this.builder.finish({}));
+    return symbol;
+  }
+
+  mayComplete(body: readonly Stmt[]): boolean {
+    return mayComplete(body, this.natives);
+  }
+
+  /** Whether there are more errors already than will be reported. */
+  isSwamped(draft: Draft): boolean {
+    return this.diagnostics.length + draft.diagnostics.length > limits.errors;
+  }
+
+  private declareModule(module: SourceModule): Module {
+    const exports: Export[] = [];
+    const { document, index, imports } = module;
+    for (const syntax of document.types) {
+      const members = [
+        syntax.typeParams,
+        ...[syntax.variants, syntax.fields, ...syntax.variants.map(({ fields }) => fields)].map(
+          (list) => list.map(({ name }) => name),
+        ),
+      ];
+      for (const names of members) reportDuplicates(names, this.diagnostics);
+      const definition = defined(module.find('type', syntax.name), 'type');
+      const type =
+        syntax.typeParams.length === 0
+          ? this.table.apply(definition, [], syntax.name.span)
+          : undefined;
+      if (type?.kind === 'named')
+        exports.push({ kind: 'local', name: syntax.name.text, symbol: type.symbol });
+    }
+    for (const syntax of document.functions.filter(({ typeParams }) => typeParams.length === 0)) {
+      const instance = attempt(this.diagnostics, () =>
+        this.instantiate({ syntax, module }, [], syntax.name.span),
+      );
+      if (instance)
+        exports.push({ kind: 'local', name: syntax.name.text, symbol: instance.symbol });
+    }
+    return { file: index, imports, exports, initializer: null };
+  }
+
+  private settlePostponed(): void {
+    for (let instance; (instance = this.postponed.pop());) this.settle(instance);
+  }
+
+  /** Drafts a function until a draft meets no open hole. */
+  private settle(instance: FunctionInstance): void {
+    instance.state = 'started';
+    this.started.push(instance);
+    for (let count = 1; instance.state === 'started'; count++) {
+      const draft = new Draft(this, instance, rules);
+      const lowered = this.builder.draft(
+        () => draft.attempt(() => lowerFunction(draft)),
+        () => draft.open.size === 0,
+      );
+      if (draft.open.size === 0) {
+        for (const diagnostic of draft.diagnostics) this.diagnostics.push(diagnostic);
+        this.isIncomplete ||= draft.refusals > 0;
+        instance.state = lowered ? 'done' : 'failed';
+        if (lowered) instance.lowered = lowered;
+      } else if (count > patientDrafts || ![...draft.open].some((hole) => hole.solution)) {
+        this.breakDeadlock(draft, count > patientDrafts);
+      }
+    }
+    this.started.pop();
+  }
+
+  /** A draft solved nothing: waits for a caller that may, or else lets holes take their fallbacks. */
+  private breakDeadlock({ instance, open, blocking }: Draft, isImpatient: boolean): void {
+    const awaited = this.started
+      .filter((other) => other !== instance)
+      .flatMap(({ result }) => (result.type ? holesIn(this.unifier.resolve(result.type)) : []));
+    if (awaited.some((hole) => open.has(hole))) {
+      instance.state = 'postponed';
+      this.postponed.push(instance);
+      return;
+    }
+    // What the blocked statements go on to say may still solve the other holes.
+    for (const hole of blocking.size > 0 && !isImpatient ? blocking : open)
+      hole.solution ??= hole.fallback;
+  }
+}

@@ -1,0 +1,158 @@
+import { constantInt, defined, type Expr, sameType, type Type, types } from '@tenure/ast';
+import { didYouMean, plural, quotedList, refuse } from '../problems.js';
+import type { Expression } from '../syntax/tree.js';
+import { typeName } from '../types/structure.js';
+import { coerce, refuseOperand } from './coercion.js';
+import type { Draft } from './draft.js';
+import { operandsOf, Prelude, repeated } from './order.js';
+
+// A projection keeps the temporaries of its object outside itself, so that it is still a place.
+
+export function lowerField(cx: Draft, { object, name }: Expression<'field'>): Expr {
+  const prelude = new Prelude(cx);
+  const record = prelude.unwrap(cx.expression(object));
+  const type = cx.shapeOf(record);
+  const fields = cx.program.table.fieldsOf(type);
+  const field = fields.find((one) => one.name === name.text);
+  if (field) return prelude.around(cx.b.field(record, field.name, field.type));
+  if (name.text === 'length' && type.kind !== 'named') return prelude.around(lengthOf(cx, record));
+  const names = fields.map((one) => one.name);
+  const isEnum = cx.program.table.variantsOf(type).length > 0;
+  return refuse(
+    'unknown-field',
+    name.span,
+    `\`${typeName(type)}\` has no field \`${name.text}\`.`,
+    {
+      hint: isEnum
+        ? 'Reach the fields of a variant with `Inspect`.'
+        : (didYouMean(name.text, names) ??
+          (names.length > 0 ? `Its fields are ${quotedList(names)}.` : undefined)),
+    },
+  );
+}
+
+export function lengthOf(cx: Draft, collection: Expr): Expr {
+  const { b } = cx;
+  const type = cx.shapeOf(collection);
+  if (type.kind === 'tuple') {
+    return b.sequence(
+      collection.kind === 'variable' ? [] : [b.evaluate(collection)],
+      b.int(type.elements.length),
+    );
+  }
+  if (!['seq', 'set', 'map', 'text'].includes(type.kind))
+    refuseOperand(collection, 'a collection or a Text');
+  return b.builtin('length', [collection], types.int);
+}
+
+/** `length` counts the bytes of a text, and positions count its characters. */
+function positionCount(cx: Draft, collection: Expr): Expr {
+  const { b } = cx;
+  if (cx.shapeOf(collection).kind !== 'text') return lengthOf(cx, collection);
+  const counter = b.temporary('characters', b.int(0));
+  const count = (): Expr => b.variable(counter.symbol);
+  const symbol = b.declare('character', types.text, 'temporary');
+  const body = [b.assign(count(), b.binary('+', count(), b.int(1)))];
+  return b.sequence(
+    [counter, b.node({ kind: 'forEach', key: null, symbol, collection, body })],
+    count(),
+  );
+}
+
+function isFromEnd(position: Expr): boolean {
+  return (constantInt(position) ?? 0n) < 0n;
+}
+
+/** A negative literal counts from the end of `collection`, which must be pinned. */
+function fromStart(cx: Draft, collection: Expr, position: Expr): Expr {
+  const back = -(constantInt(position) ?? 0n);
+  if (back <= 0n) return position;
+  const count = positionCount(cx, repeated(cx, collection));
+  return back === 1n ? count : cx.b.binary('-', count, cx.b.int(back - 1n));
+}
+
+function lowerPosition(cx: Draft, node: Expression): Expr {
+  const position = cx.check(node, types.int);
+  if (constantInt(position) !== 0n) return position;
+  return refuse('bad-index', node.span, 'There is no item 0.', {
+    hint: 'The first item is item 1.',
+  });
+}
+
+/** The object of a projection, and its subscripts, which `item i of xs` runs first. */
+function inOrder(prelude: Prelude, lowered: Expr, subscripts: Expr[]): [Expr, ...Expr[]] {
+  const isFirst = subscripts.every(({ span }) => span.start < lowered.span.start);
+  const operands = isFirst ? operandsOf(lowered) : [];
+  const mustBind = subscripts.some((subscript) => prelude.interferes(subscript, operands));
+  const bound = mustBind
+    ? subscripts.map((subscript) => prelude.bind(subscript, 'index'))
+    : subscripts;
+  return [prelude.unwrap(lowered), ...bound];
+}
+
+export function lowerIndex(cx: Draft, node: Expression<'index'>): Expr {
+  const lowered = cx.foreignExpression(node.object);
+  const type = cx.shapeOf(lowered);
+  if (!['seq', 'text', 'map', 'tuple', 'unknown'].includes(type.kind)) {
+    const hint =
+      type.kind === 'set' ? 'Test a Set with `contains`, or walk it with `Repeat for`.' : undefined;
+    refuseOperand(lowered, 'a Seq, a Map, a tuple or a Text', hint);
+  }
+  const subscript =
+    type.kind === 'map'
+      ? cx.check(node.index, type.key)
+      : type.kind === 'unknown'
+        ? cx.expression(node.index)
+        : lowerPosition(cx, node.index);
+  const prelude = new Prelude(cx);
+  const [reached, index = subscript] = inOrder(prelude, lowered, [subscript]);
+  if (type.kind === 'tuple' && constantInt(index) !== undefined) {
+    return prelude.around(tupleElement(cx, reached, type.elements, index));
+  }
+  let object =
+    type.kind === 'tuple' ? tupleAsSeq(cx, reached, type.elements) : { ...reached, type };
+  if (type.kind === 'map' || !isFromEnd(index)) return prelude.around(cx.b.index(object, index));
+  object = prelude.pin(object);
+  return prelude.around(cx.b.index(object, fromStart(cx, object, index)));
+}
+
+function tupleElement(cx: Draft, tuple: Expr, elements: readonly Type[], index: Expr): Expr {
+  const written = Number(constantInt(index));
+  const position = written < 0 ? elements.length + written : written - 1;
+  const type = elements[position];
+  if (type) return cx.b.field(tuple, `${position}`, type);
+  return refuse(
+    'bad-index',
+    index.span,
+    `This tuple has ${plural(elements.length, 'item')}, so no item ${written}.`,
+  );
+}
+
+/** A tuple whose elements have one type can be walked, and indexed by a computed position. */
+export function tupleAsSeq(cx: Draft, tuple: Expr, elements: readonly Type[]): Expr {
+  const type = defined(elements[0], 'tuple element');
+  if (!elements.every((element) => sameType(cx.resolve(element), cx.resolve(type)))) {
+    refuseOperand(
+      tuple,
+      'items of one type',
+      'Reach the items of a mixed tuple by literal positions.',
+    );
+  }
+  const prelude = new Prelude(cx);
+  const shared = prelude.share(tuple);
+  const fields = elements.map((_, i) => cx.b.field(repeated(cx, shared), `${i}`, type));
+  return prelude.around(cx.b.list(types.seq(type), fields));
+}
+
+export function lowerSlice(cx: Draft, node: Expression<'slice'>): Expr {
+  const first = lowerPosition(cx, node.from);
+  const last = coerce(cx, cx.expression(node.to), types.int);
+  const lowered = cx.expression(node.object);
+  const type = cx.shapeOf(lowered);
+  if (type.kind !== 'seq' && type.kind !== 'text') refuseOperand(lowered, 'a Seq or a Text');
+  const prelude = new Prelude(cx);
+  const [reached, from = first, to = last] = inOrder(prelude, lowered, [first, last]);
+  const object = isFromEnd(from) || isFromEnd(to) ? prelude.pin(reached) : reached;
+  const bounds = { from: fromStart(cx, object, from), to: fromStart(cx, object, to) };
+  return prelude.around(cx.b.node({ kind: 'slice', object, ...bounds, type }));
+}

@@ -1,0 +1,92 @@
+import { type Stmt, types } from '@tenure/ast';
+import type { Statement } from '../syntax/tree.js';
+import { lowerAssertion, refine } from './assertions.js';
+import { lowerForEach, lowerForRange, lowerIf, lowerJump, lowerWhile } from './control.js';
+import type { Draft } from './draft.js';
+import { lowerEscape } from './escape.js';
+import { lowerRead, lowerWrite } from './files.js';
+import { lowerReturn } from './functions.js';
+import { lowerInspect } from './inspect.js';
+import {
+  lowerAdd,
+  lowerAssignment,
+  lowerPop,
+  lowerPush,
+  lowerRemove,
+  lowerUpdate,
+} from './mutation.js';
+import { declarePattern, declareRefused } from './patterns.js';
+import { show } from './text.js';
+
+export function lowerStatement(cx: Draft, node: Statement): Stmt | readonly Stmt[] {
+  const { b } = cx;
+  switch (node.kind) {
+    case 'let':
+      return lowerLet(cx, node);
+    case 'set': {
+      const { target } = node;
+      if (!node.declares || target.kind !== 'name' || cx.scopes.has(target.name.text))
+        return lowerAssignment(cx, node);
+      return lowerLet(cx, { ...node, kind: 'let', pattern: target, type: null, refinement: null });
+    }
+    case 'update':
+      return lowerUpdate(cx, node);
+    case 'push':
+      return lowerPush(cx, node);
+    case 'pop':
+      return lowerPop(cx, node);
+    case 'add':
+      return lowerAdd(cx, node);
+    case 'remove':
+      return lowerRemove(cx, node);
+    case 'show':
+      return b.evaluate(show(cx, cx.foreignExpression(node.value)));
+    case 'evaluate': {
+      const { value } = node;
+      return b.evaluate(
+        value.kind === 'escape' ? lowerEscape(cx, value, types.unit) : cx.expression(value),
+      );
+    }
+    case 'if':
+      return lowerIf(cx, node);
+    case 'while':
+      return lowerWhile(cx, node);
+    case 'forRange':
+      return lowerForRange(cx, node);
+    case 'forEach':
+      return lowerForEach(cx, node);
+    case 'inspect':
+      return lowerInspect(cx, node);
+    case 'jump':
+      return lowerJump(cx, node);
+    case 'return':
+      return lowerReturn(cx, node);
+    case 'assert':
+      return lowerAssertion(cx, node);
+    case 'zone':
+      return b.node({ kind: 'block', region: node.name, body: cx.block(node.body) });
+    case 'read':
+      return lowerRead(cx, node);
+    case 'write':
+      return lowerWrite(cx, node);
+    case 'sleep':
+      return b.evaluate(b.builtin('sleep', [cx.check(node.milliseconds, types.int)]));
+  }
+}
+
+function lowerLet(cx: Draft, node: Statement<'let'>): Stmt[] {
+  const lowered = cx.attempt(() => {
+    const value = node.type
+      ? cx.check(node.value, cx.readType(node.type), node.type.span)
+      : cx.foreignExpression(node.value);
+    const unpacking: Stmt[] = [];
+    const symbol = declarePattern(cx, node.pattern, value.type, unpacking);
+    return [
+      cx.b.let(symbol, value),
+      ...unpacking,
+      ...(node.refinement ? refine(cx, symbol, node.refinement) : []),
+    ];
+  });
+  if (!lowered) declareRefused(cx, node.pattern);
+  return lowered ?? [];
+}

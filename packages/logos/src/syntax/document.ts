@@ -1,0 +1,151 @@
+import type { Diagnostic, Span } from '@tenure/ast';
+import { featureOf, unsupported } from '../out-of-scope.js';
+import { attempt, error, nearest, refuse } from '../problems.js';
+import { Cursor, type Grammar } from './cursor.js';
+import { parseFunction, parseMain, parseNative, parseTypeDefinition } from './definitions.js';
+import { lexSection } from './lexer.js';
+import { isBlank, isFence, isHeader, type Line, lineFrom } from './lines.js';
+import { parseExpression } from './operators.js';
+import { parseBody } from './statements.js';
+import type { Source } from './tokens.js';
+import type { Document } from './tree.js';
+
+const grammar: Grammar = { expression: parseExpression, body: parseBody };
+
+type Section = 'main' | 'function' | 'native' | 'type' | 'definitions';
+
+/** Every other header starts prose, even `## To do` and `## A short history`. */
+const headers: readonly (readonly [RegExp, Section])[] = [
+  [/^main\s*:?\s*(#.*)?$/i, 'main'],
+  [/^to\s+native\s+[^\s(:]/i, 'native'],
+  [/^to\s.*(\(|->|:\s*(#.*)?$)/i, 'function'],
+  [/^an?\s+\S+\s+(of\s+\[.*\]\s+)?(has\s*(:|$)|is\s+(one\s+of|either|shared|portable))/i, 'type'],
+  [/^definitions?\s*:?$/i, 'definitions'],
+];
+
+const link = /(?<!!)\[([^[\]]+)\]\(\s*(file:[^()]*|https?:[^()\s]*\.lg)\)/g;
+/** A line that would be a statement, were it inside a function. */
+const statementLike =
+  /^(?:(?:Let \S.* be|Set \S.* to|Push \S.* to) |(?:Show|Return|Call) (?:["\d([]|\S+$|.*[-+*(])|(?:If|While|Repeat|Inspect|Otherwise)\b.*:$|[\w.[\]]+(?:\(.*\)\.?$| [-+*/]?= ))/;
+
+/** Reads a literate source: Markdown in which some `##` headers start code. */
+class DocumentParser {
+  readonly document: Document = { links: [], types: [], functions: [], natives: [], main: null };
+
+  constructor(
+    private readonly source: Source,
+    private readonly diagnostics: Diagnostic[],
+  ) {}
+
+  parse(): void {
+    const { text } = this.source;
+    let isFenced = false;
+    for (let at = 0; at < text.length;) {
+      const line = lineFrom(text, at);
+      at = line.next;
+      if (isFence(text, line)) isFenced = !isFenced;
+      else if (isFenced) continue;
+      else if (isHeader(text, line)) at = this.section(line);
+      else this.findLinks(line);
+    }
+  }
+
+  private textOf(line: Line): string {
+    return this.source.text.slice(line.first, line.end).trimEnd();
+  }
+
+  private spanOf(line: Line): Span {
+    return { file: this.source.file, start: line.first, end: line.end };
+  }
+
+  private findLinks(line: Line): void {
+    const prose = this.textOf(line).replace(/`[^`]*`/g, (code) => ' '.repeat(code.length));
+    for (const { 0: whole, 1: name = '', 2: target = '', index } of prose.matchAll(link)) {
+      const start = line.first + index;
+      const span = { file: this.source.file, start, end: start + whole.length };
+      this.document.links.push({ name: name.trim(), target: target.trim(), span });
+    }
+  }
+
+  /** Reads the section under a header, and gives the offset where prose goes on. */
+  private section(header: Line): number {
+    const title = this.textOf(header).slice(2).trim();
+    const section = headers.find(([pattern]) => pattern.test(title))?.[1];
+    if (!section) this.checkProseHeader(title, header);
+    if (!section) return header.next;
+    const isProse = (line: Line): boolean =>
+      !statementLike.test(this.textOf(line)) && !/^[)\]}]/.test(this.textOf(line));
+    // A native is its header alone.
+    const source =
+      section === 'native'
+        ? { ...this.source, text: this.source.text.slice(0, header.end) }
+        : this.source;
+    const { tokens, end } = lexSection(source, header, isProse);
+    const p = new Cursor(this.source, tokens, this.diagnostics, grammar);
+    attempt(this.diagnostics, () => this.define(section, p));
+    return Math.max(end, header.next);
+  }
+
+  private define(section: Section, p: Cursor): void {
+    const { document } = this;
+    switch (section) {
+      case 'main': {
+        const main = parseMain(p);
+        if (document.main) {
+          refuse('duplicate-definition', main.name.span, 'This file has two `## Main` sections.', {
+            related: { span: document.main.name.span, text: 'the first is here' },
+          });
+        }
+        document.main = main;
+        break;
+      }
+      case 'function':
+        document.functions.push(parseFunction(p));
+        break;
+      case 'native':
+        document.natives.push(parseNative(p));
+        break;
+      case 'type':
+        document.types.push(parseTypeDefinition(p));
+        if (!p.atLineEnd) p.fail('the end of the line');
+        break;
+      case 'definitions':
+        p.next();
+        p.accept(':');
+        if (p.nextIndent !== -1) p.lines(() => document.types.push(parseTypeDefinition(p)));
+    }
+  }
+
+  /** Refuses a header that is meant to start code, since skipping it would misread the program. */
+  private checkProseHeader(title: string, header: Line): void {
+    const span = this.spanOf(header);
+    const [, word = '', rest = ''] = /^(\p{L}*)\s*(.*)$/su.exec(title) ?? [];
+    const feature = rest === '' || /^:|^\S+:/.test(rest) ? featureOf('header', word) : undefined;
+    if (feature) {
+      this.diagnostics.push(unsupported(feature, span));
+      return;
+    }
+    let first = lineFrom(this.source.text, header.next);
+    while (isBlank(first) && first.next > first.start)
+      first = lineFrom(this.source.text, first.next);
+    const isCode = statementLike.test(this.textOf(first));
+    let hint: string | undefined;
+    if (isCode && (/^main$/i.test(word) || nearest(title, ['Main'])))
+      hint = 'Did you mean `## Main`?';
+    else if (isCode && (/^to$/i.test(word) || title.includes('(')))
+      hint = 'A function starts as `## To name (x: Int) -> Int:`.';
+    else if (/^an?$/i.test(word) && title.endsWith(':') && first.indent > 0) {
+      hint = 'A type starts as `## A Point has:` or `## A Shape is one of:`.';
+    }
+    if (hint)
+      this.diagnostics.push(
+        error('bad-header', span, 'This header starts prose, but code follows it.', { hint }),
+      );
+  }
+}
+
+export function parseDocument(source: Source, diagnostics: Diagnostic[]): Document {
+  const parser = new DocumentParser(source, diagnostics);
+  parser.parse();
+  return parser.document;
+}

@@ -1,0 +1,351 @@
+import { refuseFeature, refuseIfOutOfScope } from '../out-of-scope.js';
+import { refuse } from '../problems.js';
+import type { Cursor } from './cursor.js';
+import { parseInterpolation } from './interpolation.js';
+import { Level } from './precedence.js';
+import type { Expression, Initializer } from './tree.js';
+import { parseParam, parseType, parseTypeName, refuseForeignType } from './types.js';
+
+/** Words that may follow an operand. After `item` or `some`, one shows that to be a variable. */
+const connectives = new Set(
+  `and or xor is equals contains in to from into of with be at through where because plus minus times
+   divided modulo shifted combined followed copies union intersection without by`.split(/\s+/),
+);
+const calendarParts = /^(year|month|day|weekday|week|quarter|date|time|hour|minute|second)s?$/;
+
+export function startsOperand(p: Cursor, ahead: number): boolean {
+  const token = p.peek(ahead);
+  switch (token.kind) {
+    case 'word':
+      if (token.key === 'not') return p.peek(ahead + 1).key !== 'in';
+      return !connectives.has(token.key) || p.variables.has(token.text);
+    case 'symbol':
+      return ['(', '[', '{', '~', '-'].includes(token.key);
+    default:
+      return token.kind !== 'newline';
+  }
+}
+
+/** Whether the word in hand is a prefix such as `some`, and not a variable of that name. */
+function atPrefix(p: Cursor): boolean {
+  if (!startsOperand(p, 1)) return false;
+  const { key } = p.peek(1);
+  if (key === '-') return p.touches(2) && !p.touches(1);
+  return !p.variables.has(p.peek().key) || !(key === '[' || (key === '(' && p.touches(1)));
+}
+
+/** A primary with its postfixes, or a prefix that binds tighter than any operator. */
+export function parseOperand(p: Cursor): Expression {
+  const first = p.peek();
+  if (!p.acceptAny('-', '~')) return parsePostfixes(p, parsePrimary(p));
+  const operand = p.expression(Level.operand);
+  const span = p.since(first);
+  if (first.key === '-' && operand.kind === 'int')
+    return { kind: 'int', value: -operand.value, span };
+  if (first.key === '-' && operand.kind === 'float')
+    return { ...operand, value: -operand.value, span };
+  return { kind: 'unary', operator: first.key === '-' ? '-' : '~', operand, span };
+}
+
+function parsePostfixes(p: Cursor, primary: Expression): Expression {
+  const { depth } = p;
+  let object = primary;
+  for (; ; p.descend()) {
+    const isCallable = object.kind === 'name' || p.touches();
+    if (isCallable && p.at('(') && p.peek(1).key !== 'decreasing') {
+      const args = parseArguments(p);
+      object = { kind: 'call', callee: object, args, span: p.since(primary.span) };
+    } else if (p.accept('[')) {
+      const index = enclosed(p, ']');
+      object = { kind: 'index', object, index, span: p.since(primary.span) };
+    } else if (p.at("'s") || p.atDot()) {
+      const isDot = p.next().key === '.';
+      const name = p.name('a field');
+      if (isDot && p.at('(') && p.touches()) {
+        const args = [object, ...parseArguments(p)];
+        const callee = { kind: 'name', name, span: name.span } as const;
+        object = { kind: 'call', callee, args, span: p.since(primary.span) };
+      } else {
+        object = { kind: 'field', object, name, span: p.since(primary.span) };
+      }
+    } else {
+      break;
+    }
+  }
+  p.depth = depth;
+  return object;
+}
+
+function enclosed(p: Cursor, closer: string): Expression {
+  const value = withOfAwaited(p, false, 0);
+  p.expect(closer);
+  return value;
+}
+
+function withOfAwaited(p: Cursor, awaitsOf: boolean, level: number): Expression {
+  const before = p.awaitsOf;
+  p.awaitsOf = awaitsOf;
+  const value = p.expression(level);
+  p.awaitsOf = before;
+  return value;
+}
+
+function parseArguments(p: Cursor): Expression[] {
+  p.expect('(');
+  return p.listUntil(')', () => p.expression());
+}
+
+function parsePrimary(p: Cursor): Expression {
+  const token = p.peek();
+  const span = p.spanOf(token);
+  switch (token.kind) {
+    case 'int':
+    case 'float': {
+      p.next();
+      const unit = p.peek();
+      if (unit.kind === 'word' && (p.touches() || !p.variables.has(unit.text))) {
+        refuseIfOutOfScope('unit', unit.text, p.spanOf({ start: token.start, end: unit.end }));
+        if (p.touches()) refuse('bad-literal', p.spanOf(unit), 'A number cannot run into a name.');
+      }
+      return token.kind === 'int'
+        ? { kind: 'int', value: token.value, span }
+        : { kind: 'float', value: token.value, span };
+    }
+    case 'char':
+      p.next();
+      return { kind: 'char', value: token.value, span };
+    case 'text': {
+      p.next();
+      const parts = token.parts.flatMap((part) =>
+        typeof part === 'string' ? part : parseInterpolation(p, part),
+      );
+      return parseCapacity(p, { kind: 'text', parts: parts.filter((part) => part !== ''), span });
+    }
+    case 'word':
+      return parsePhrase(p) ?? parseName(p);
+    default:
+      if (p.at('(')) return atClosure(p) ? parseClosure(p) : parseParenthesized(p);
+      if (p.at('[')) return parseList(p);
+      if (p.at('{')) return parseBraces(p);
+      return p.fail('a value', operatorHints.get(token.key));
+  }
+}
+
+const operatorHints = new Map([
+  ['&', 'The logical operator is `and`.'],
+  ['|', 'The logical operator is `or`.'],
+  ['<', 'A shift is `x shifted left by n`.'],
+  ['>', 'A shift is `x shifted right by n`.'],
+  ['+', 'To count up, write `x += 1`.'],
+]);
+
+function parseName(p: Cursor): Expression {
+  const name = p.qualifiedName();
+  const { span } = name;
+  if (/^(true|false)$/i.test(name.text))
+    return { kind: 'bool', value: /^t/i.test(name.text), span };
+  // A tagged literal, such as `uuid "…"`.
+  if (p.peek().kind === 'text') refuseIfOutOfScope('function', name.text, span);
+  return { kind: 'name', name, span };
+}
+
+/** An operand that starts with a keyword, if the word in hand is one here. */
+function parsePhrase(p: Cursor): Expression | undefined {
+  const first = p.peek();
+  const second = p.peek(1);
+  switch (first.key) {
+    case 'a':
+    case 'an':
+    case 'the':
+      if (second.kind !== 'word' || connectives.has(second.key)) return undefined;
+      if (calendarParts.test(second.key) && ['of', 'between'].includes(p.peek(2).key)) {
+        refuseFeature('dates and times', p.spanOf({ start: first.start, end: second.end }));
+      }
+      if (
+        second.key === 'new' ||
+        (['copy', 'length'].includes(second.key) && p.peek(2).key === 'of')
+      ) {
+        p.next();
+        return parsePhrase(p) ?? p.fail('a type after `new`');
+      }
+      refuseForeignType(p, 1);
+      return undefined;
+    case 'new':
+      return second.kind === 'word' && startsOperand(p, 1) ? parseNew(p) : undefined;
+    case 'length':
+    case 'copy': {
+      if (second.key !== 'of' || (p.awaitsOf && p.variables.has(first.key))) return undefined;
+      p.accept(first.key, 'of');
+      const operand = p.expression(Level.operand);
+      return { kind: first.key, operand, span: p.since(first) };
+    }
+    case 'some':
+    case 'give': {
+      if (!atPrefix(p)) return undefined;
+      p.next();
+      const operand = p.expression(Level.bitOr);
+      return { kind: first.key, operand, span: p.since(first) };
+    }
+    case 'item':
+      return atPrefix(p) ? parseItem(p) : undefined;
+    case 'items':
+      return atSlice(p) ? parseSlice(p) : undefined;
+    case 'call':
+      return second.kind === 'word' && atPrefix(p) ? parseCall(p) : undefined;
+    case 'escape':
+      return second.key === 'to' && p.peek(3).key === ':' ? parseEscape(p) : undefined;
+    default:
+      return undefined;
+  }
+}
+
+function parseItem(p: Cursor): Expression {
+  const first = p.next();
+  const index = withOfAwaited(p, true, Level.bitOr);
+  p.expect('of', 'An element is `item i of xs`.');
+  const object = p.expression(Level.operand);
+  return { kind: 'index', object, index, span: p.since(first) };
+}
+
+/** `items` is a common variable, so only a `through` makes it a slice. */
+function atSlice(p: Cursor): boolean {
+  if (!atPrefix(p)) return false;
+  if (p.peek(1).kind !== 'word' || !connectives.has(p.peek(1).key)) return true;
+  return p.peek(2).key === 'through';
+}
+
+function parseSlice(p: Cursor): Expression {
+  const items = p.name();
+  const from = p.expression(Level.bitOr);
+  p.expect('through', 'A slice is `items a through b of xs`.');
+  const to = withOfAwaited(p, true, Level.bitOr);
+  const object: Expression = p.accept('of')
+    ? p.expression(Level.operand)
+    : { kind: 'name', name: { ...items, text: 'items' }, span: items.span };
+  return { kind: 'slice', object, from, to, span: p.since(items.span) };
+}
+
+/** `Call f with a and b`. */
+export function parseCall(p: Cursor): Expression {
+  const first = p.next();
+  const name = p.qualifiedName('the name of a function');
+  const args = p.at('(') ? parseArguments(p) : [];
+  if (args.length === 0 && p.accept('with')) {
+    do args.push(p.expression(Level.not));
+    while (p.accept(',', 'and') || p.acceptAny('and', ','));
+  }
+  return {
+    kind: 'call',
+    callee: { kind: 'name', name, span: name.span },
+    args,
+    span: p.since(first),
+  };
+}
+
+export function parseEscape(p: Cursor): Expression {
+  const first = p.next();
+  p.expect('to');
+  p.expect('rust', 'Rust is the only language that a program can escape to.');
+  p.expect(':');
+  const block = p.peek();
+  if (block.kind !== 'foreign') return p.fail('Rust code, indented on the following lines');
+  p.next();
+  return { kind: 'escape', code: block.code, span: p.since(first) };
+}
+
+function parseNew(p: Cursor): Expression {
+  const first = p.next();
+  const { name, args } = parseTypeName(p);
+  const fields: Initializer[] = [];
+  const isSized =
+    args.length > 0 && /^(Seq|List|Vec|Array|(Hash)?(Set|Map)|Dictionary)$/.test(name.text);
+  if (!isSized && p.accept('with')) {
+    do {
+      const field = p.name('a field');
+      p.accept(':');
+      fields.push({ name: field, value: p.expression(Level.not) });
+    } while (p.at('and') && atInitializer(p) && p.accept('and'));
+  }
+  return parseCapacity(p, { kind: 'new', name, args, fields, span: p.since(first) });
+}
+
+/** Whether `and` is followed by a field and its value, and not by another argument or condition. */
+function atInitializer(p: Cursor): boolean {
+  const { kind, key } = p.peek(1);
+  if (kind !== 'word') return false;
+  if (p.peek(2).key === 'new' && (key === 'a' || key === 'an')) return false;
+  if (key === 'give' && p.atCapitalized(1)) return false;
+  return p.peek(2).key === ':'
+    ? p.peek(3).kind !== 'newline'
+    : startsOperand(p, 2) && !p.touches(2);
+}
+
+function parseCapacity(p: Cursor, operand: Expression): Expression {
+  if (!p.accept('with', 'capacity')) return operand;
+  const capacity = p.expression(Level.bitOr);
+  return { kind: 'withCapacity', operand, capacity, span: p.since(operand.span) };
+}
+
+function atClosure(p: Cursor): boolean {
+  let ahead = 1;
+  while (p.peek(ahead).kind === 'word' && p.peek(ahead + 1).key === ',') ahead += 2;
+  if (p.peek(ahead).kind === 'word') ahead++;
+  return p.peek(ahead).key === ':' || (p.peek(ahead).key === ')' && p.peek(ahead + 1).key === '->');
+}
+
+function parseClosure(p: Cursor): Expression {
+  const first = p.next();
+  const params = p.listUntil(')', () => parseParam(p, false));
+  p.expect('->');
+  const span = p.since(first);
+  if (p.at(':')) {
+    const { returnsValue } = p;
+    const body = p.body();
+    p.returnsValue = returnsValue;
+    return { kind: 'closure', params, body, span };
+  }
+  const value = p.expression();
+  const body = [{ kind: 'return', value, span: value.span } as const];
+  return { kind: 'closure', params, body, span: p.since(first) };
+}
+
+function parseParenthesized(p: Cursor): Expression {
+  const first = p.next();
+  const elements = p.listUntil(')', () => p.expression());
+  const [only] = elements;
+  const span = p.since(first);
+  return only && elements.length === 1 ? { ...only, span } : { kind: 'tuple', elements, span };
+}
+
+function parseList(p: Cursor): Expression {
+  const first = p.next();
+  const elements = p.listUntil(']', () => p.expression());
+  if (elements.length > 0 || !p.accept('of'))
+    return { kind: 'list', elements, span: p.since(first) };
+  const args = [parseType(p)];
+  return parseCapacity(p, { kind: 'empty', collection: 'seq', args, span: p.since(first) });
+}
+
+/** A map if its first element has a colon, and otherwise a set. */
+function parseBraces(p: Cursor): Expression {
+  const first = p.next();
+  if (p.accept('}', 'of')) {
+    const args = [parseType(p)];
+    if (p.at('to') && (p.atCapitalized(1) || p.peek(1).key === '(') && p.accept('to'))
+      args.push(parseType(p));
+    return {
+      kind: 'empty',
+      collection: args.length > 1 ? 'map' : 'set',
+      args,
+      span: p.since(first),
+    };
+  }
+  let isMap: boolean | undefined;
+  const entries = p.listUntil('}', () => {
+    const key = p.expression();
+    if (!(isMap ??= p.at(':'))) return [key];
+    p.expect(':');
+    return [key, p.expression()];
+  });
+  return { kind: isMap === false ? 'set' : 'map', elements: entries.flat(), span: p.since(first) };
+}
