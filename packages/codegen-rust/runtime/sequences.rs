@@ -1,0 +1,141 @@
+// Sequences.
+
+/// No length is greater, even of elements that take no room. Range analysis relies on it.
+const LONGEST: u64 = 1 << 48;
+
+#[track_caller]
+fn fitting_length(length: u128) -> usize {
+    match usize::try_from(length) {
+        Ok(length) if length as u64 <= LONGEST => length,
+        _ => fail("out of memory"),
+    }
+}
+
+#[inline]
+#[track_caller]
+fn slice_range(from: i64, to: i64, length: usize) -> std::ops::Range<usize> {
+    if from > to {
+        return 0..0;
+    }
+    if from < 1 || to as u64 > length as u64 {
+        fail(&out_of_range(if from < 1 { from } else { to }, length))
+    }
+    from as usize - 1..to as usize
+}
+
+/// Elements `from` through `to`, counted from 1.
+#[inline]
+#[track_caller]
+pub fn slice<T>(items: &[T], from: i64, to: i64) -> &[T] {
+    &items[slice_range(from, to, items.len())]
+}
+
+// What may reallocate takes and returns the vector by value. Its address then never escapes, and
+// the caller's loops can keep its pointer and length in registers.
+#[cold]
+#[inline(never)]
+fn grown<T>(mut items: Vec<T>) -> Vec<T> {
+    items.reserve(1);
+    items
+}
+
+#[inline(always)]
+pub fn push<T>(items: &mut Vec<T>, item: T) {
+    if items.len() == items.capacity() {
+        *items = grown(std::mem::take(items));
+    }
+    // SAFETY: there is room for one more element, which is written before it is counted.
+    unsafe {
+        items.as_mut_ptr().add(items.len()).write(item);
+        items.set_len(items.len() + 1);
+    }
+}
+
+#[inline(never)]
+fn with_room<T>(mut items: Vec<T>, count: usize) -> Vec<T> {
+    // It is only advice, so a refusal is no failure.
+    let _ = items.try_reserve(count);
+    items
+}
+
+#[inline(always)]
+pub fn reserve<T>(items: &mut Vec<T>, count: i64) {
+    if count > (items.capacity() - items.len()).min(LONGEST as usize) as i64 {
+        *items = with_room(std::mem::take(items), count as usize);
+    }
+}
+
+#[inline(always)]
+pub fn seq_with_capacity<T>(count: i64) -> Vec<T> {
+    with_room(Vec::new(), count.max(0) as usize)
+}
+
+pub fn text_with_capacity(bytes: i64) -> Text {
+    let mut text = Text::new();
+    let _ = text.try_reserve(bytes.max(0) as usize);
+    text
+}
+
+#[inline]
+#[track_caller]
+fn extended<T: Clone>(mut items: Vec<T>, item: T, count: i64) -> Vec<T> {
+    let length = fitting_length(items.len() as u128 + count.max(0) as u128);
+    if items.capacity() == 0 {
+        // Zeros come from the system for nothing.
+        return vec![item; length];
+    }
+    items.resize(length, item);
+    items
+}
+
+#[inline(always)]
+#[track_caller]
+pub fn push_many<T: Clone>(items: &mut Vec<T>, item: T, count: i64) {
+    *items = extended(std::mem::take(items), item, count);
+}
+
+#[inline]
+#[track_caller]
+pub fn pop<T>(items: &mut Vec<T>) -> T {
+    match items.pop() {
+        Some(item) => item,
+        None => fail("cannot pop from an empty sequence"),
+    }
+}
+
+#[inline]
+pub fn drop_last<T>(items: &mut Vec<T>) {
+    items.pop();
+}
+
+#[inline]
+pub fn contains<T: std::borrow::Borrow<Q>, Q: PartialEq + ?Sized>(items: &[T], wanted: &Q) -> bool {
+    items.iter().any(|item| item.borrow() == wanted)
+}
+
+/// For ints that are stored in a narrower type.
+#[inline]
+pub fn contains_int<T: TryFrom<i64> + PartialEq>(items: &[T], wanted: i64) -> bool {
+    T::try_from(wanted).is_ok_and(|wanted| items.contains(&wanted))
+}
+
+#[inline]
+pub fn join<T: Clone>(mut items: Vec<T>, more: &[T]) -> Vec<T> {
+    items.extend_from_slice(more);
+    items
+}
+
+#[track_caller]
+pub fn repeat<T: Clone>(items: &[T], times: i64) -> Vec<T> {
+    let length = fitting_length(items.len() as u128 * times.max(0) as u128);
+    match items {
+        [item] => vec![item.clone(); length],
+        _ => items.iter().cycle().take(length).cloned().collect(),
+    }
+}
+
+#[track_caller]
+pub fn repeat_text(text: &str, times: i64) -> Text {
+    let length = fitting_length(text.len() as u128 * times.max(0) as u128);
+    Text::from(text.repeat(length / text.len().max(1)))
+}

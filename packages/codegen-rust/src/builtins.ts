@@ -1,0 +1,223 @@
+import { type BuiltinName, type Call, type Expr, InternalError, placeOf } from '@tenure/ast';
+import { mayOverflow, offset } from './arithmetic.js';
+import { doc } from './doc.js';
+import { loaded, stored, typedValue, value } from './expressions.js';
+import { borrowed, cloned, copied, lentMutably, reach, view } from './places.js';
+import type { RuntimePart } from './runtime.js';
+import type { Scope } from './scope.js';
+import { atom, braced, call, cast, type Code, method, prefix } from './syntax.js';
+import { elementType, tableType } from './types.js';
+
+/** A call of a built-in, with its first three arguments at hand. */
+interface Site {
+  readonly scope: Scope;
+  readonly node: Call;
+  readonly a: Expr;
+  readonly b: Expr;
+  readonly c: Expr;
+}
+
+export function builtin(scope: Scope, node: Call): Code {
+  const name = scope.cx.env.builtinOf(node.callee);
+  if (!name)
+    throw new InternalError(`the runtime has no native ${scope.cx.env.nameOf(node.callee)}`);
+  const [a = node, b = node, c = node] = node.args;
+  return printers[name]({ scope, node, a, b, c });
+}
+
+/** A function of the runtime that takes scalars by value and borrows the rest. */
+function runtime(part: RuntimePart, name: string): (site: Site) => Code {
+  return ({ scope, node }) => {
+    const args = node.args.map((arg) =>
+      scope.cx.env.isCopy(arg.type) ? typedValue(scope, arg) : borrowed(scope, arg),
+    );
+    return scope.cx.rt(part, name, ...args);
+  };
+}
+
+/** Something that implements `Show`. */
+function shown(scope: Scope, part: Expr): Code {
+  scope.cx.require('Show', part.type);
+  if (scope.cx.env.isCopy(part.type) || isTemporary(part)) return value(scope, part);
+  return view(scope, part);
+}
+
+function isTemporary(expr: Expr): boolean {
+  return expr.kind !== 'literal' && !placeOf(expr);
+}
+
+/** `text.append(a).append(b)`, or the same with `with`. */
+export function appended(
+  scope: Scope,
+  text: Code,
+  name: 'append' | 'with',
+  parts: readonly Expr[],
+): Code {
+  const visible = parts.filter((part) => part.kind !== 'literal' || part.value !== '');
+  return visible.reduce((code, part) => method(code, name, shown(scope, part)), text);
+}
+
+function message(scope: Scope, parts: readonly Expr[]): Code {
+  const [only] = parts;
+  return only && parts.length === 1
+    ? shown(scope, only)
+    : appended(scope, call('rt::line'), 'with', parts);
+}
+
+/** The first argument of a built-in that builds its result in it. If it is borrowed, that starts as a clone. */
+function reused({ scope, a }: Site): Code {
+  return placeOf(a) && scope.plan.actionAt(a.id) === 'borrow'
+    ? cloned(reach(scope, a), a.type)
+    : value(scope, a);
+}
+
+/** `table.set(key, entry)`. A key that has to be copied is copied only if it is new. */
+export function inserted(scope: Scope, table: Expr, key: Expr, entry: () => Code): Code {
+  const receiver = reach(scope, table).code;
+  const isCopied = placeOf(key) !== undefined && scope.plan.actionAt(key.id) === 'copy';
+  if (!isCopied && (key.kind !== 'literal' || key.type.kind !== 'text'))
+    return method(receiver, 'set', typedValue(scope, key), entry());
+  const lent = view(scope, key);
+  const own = scope.cx.names.scoped(() => {
+    const name = scope.cx.names.claim('key');
+    const reached = { code: atom(name), form: 'view' } as const;
+    return braced(
+      doc`|${name}| ${(isCopied ? copied(scope, reached, key.type, key.span) : cloned(reached, key.type)).doc}`,
+    );
+  });
+  return method(receiver, 'set_with', lent, own, entry());
+}
+
+function onSets(name: string): (site: Site) => Code {
+  return ({ scope, a, b }) => method(reach(scope, a).code, name, borrowed(scope, b));
+}
+
+function rounding(name: string): (site: Site) => Code {
+  return ({ scope, a }) => cast(call(`f64::${name}`, typedValue(scope, a)), 'i64');
+}
+
+function extreme(name: 'min' | 'max'): (site: Site) => Code {
+  return (site) => {
+    const { scope, a, b } = site;
+    return a.type.kind === 'float'
+      ? runtime('floats', name)(site)
+      : call(`i64::${name}`, typedValue(scope, a), typedValue(scope, b));
+  };
+}
+
+const printers: Record<BuiltinName, (site: Site) => Code> = {
+  show: ({ scope, node }) => call('rt::show', message(scope, node.args)),
+  concat: (site) => {
+    const { scope, node, a } = site;
+    const isReused =
+      node.args.length > 0 &&
+      a.type.kind === 'text' &&
+      a.kind !== 'literal' &&
+      scope.plan.actionAt(a.id) !== 'borrow';
+    return isReused
+      ? appended(scope, value(scope, a), 'with', node.args.slice(1))
+      : appended(scope, call('rt::line'), 'with', node.args);
+  },
+  appendText: ({ scope, node, a }) =>
+    appended(scope, reach(scope, a).code, 'append', node.args.slice(1)),
+  fixed: runtime('conversions', 'fixed'),
+  pad: runtime('conversions', 'pad'),
+  parseInt: runtime('conversions', 'parse_int'),
+  parseFloat: runtime('conversions', 'parse_float'),
+  chr: runtime('conversions', 'chr'),
+
+  length: ({ scope, a }) => {
+    const { code, form } = reach(scope, a);
+    return cast(method(form === 'characters' ? method(code, 'as_str') : code, 'len'), 'i64');
+  },
+  withCapacity: ({ scope, node: { type }, a }) => {
+    const { cx } = scope;
+    const count = typedValue(scope, a);
+    if (type.kind === 'seq')
+      return cx.rt('sequences', `seq_with_capacity::<${elementType(cx, type)}>`, count);
+    if (type.kind !== 'map' && type.kind !== 'set')
+      return cx.rt('sequences', 'text_with_capacity', count);
+    const { path, args } = tableType(cx, type);
+    return call(`${path}::<${args}>::with_capacity`, count);
+  },
+  reserve: ({ scope, a, b }) =>
+    scope.cx.rt('sequences', 'reserve', lentMutably(scope, a), typedValue(scope, b)),
+  push: ({ scope, a, b }) =>
+    scope.cx.rt('sequences', 'push', lentMutably(scope, a), stored(scope, a.type, b)),
+  pushMany: ({ scope, a, b, c }) =>
+    scope.cx.rt(
+      'sequences',
+      'push_many',
+      lentMutably(scope, a),
+      stored(scope, a.type, b),
+      typedValue(scope, c),
+    ),
+  pop: ({ scope, a }) => loaded(a.type, scope.cx.rt('sequences', 'pop', lentMutably(scope, a))),
+  dropLast: ({ scope, a }) => scope.cx.rt('sequences', 'drop_last', lentMutably(scope, a)),
+  swap: ({ scope, a, b, c }) =>
+    method(reach(scope, a).code, 'swap', offset(scope, b), offset(scope, c)),
+  join: (site) => site.scope.cx.rt('sequences', 'join', reused(site), borrowed(site.scope, site.b)),
+  repeat: (site) =>
+    runtime('sequences', site.a.type.kind === 'text' ? 'repeat_text' : 'repeat')(site),
+  contains: ({ scope, a, b }) => {
+    const { cx } = scope;
+    if (a.type.kind === 'text')
+      return method(
+        view(scope, a),
+        'contains',
+        b.type.kind === 'char' ? value(scope, b) : view(scope, b),
+      );
+    cx.require('PartialEq', b.type);
+    if (a.type.kind === 'seq' && a.type.storage)
+      return cx.rt('sequences', 'contains_int', borrowed(scope, a), typedValue(scope, b));
+    const isBorrowedOtherwise = b.type.kind === 'text' || b.type.kind === 'seq';
+    if (isBorrowedOtherwise)
+      return cx.rt('sequences', 'contains', borrowed(scope, a), view(scope, b));
+    return method(reach(scope, a).code, 'contains', view(scope, b));
+  },
+  has: ({ scope, a, b }) => method(reach(scope, a).code, 'has', view(scope, b)),
+  add: ({ scope, a, b }) => inserted(scope, a, b, () => atom('()')),
+  remove: ({ scope, a, b }) => method(reach(scope, a).code, 'remove', view(scope, b)),
+  union: (site) => method(reused(site), 'union', borrowed(site.scope, site.b)),
+  intersection: onSets('intersection'),
+  difference: onSets('difference'),
+  symmetricDifference: onSets('symmetric_difference'),
+
+  toFloat: ({ scope, a }) => cast(value(scope, a), 'f64'),
+  toInt: ({ scope, a }) => cast(value(scope, a), 'i64'),
+  toByte: runtime('conversions', 'to_byte'),
+  floor: rounding('floor'),
+  ceil: rounding('ceil'),
+  round: rounding('round'),
+  sqrt: ({ scope, a }) => call('f64::sqrt', typedValue(scope, a)),
+  abs: ({ scope, node, a }) => {
+    const operand = typedValue(scope, a);
+    if (a.type.kind === 'float') return call('f64::abs', operand);
+    const isChecked = scope.cx.overflow === 'check' && mayOverflow(scope, node);
+    return isChecked
+      ? scope.cx.rt('arithmetic', 'abs', operand)
+      : call('i64::wrapping_abs', operand);
+  },
+  min: extreme('min'),
+  max: extreme('max'),
+  countOnes: ({ scope, a }) => cast(call('i64::count_ones', typedValue(scope, a)), 'i64'),
+
+  args: runtime('arguments', 'args'),
+  environmentVariable: runtime('arguments', 'environment_variable'),
+  readLine: runtime('files', 'read_line'),
+  readFile: runtime('files', 'read_file'),
+  writeFile: runtime('files', 'write_file'),
+  now: runtime('clock', 'now'),
+  sleep: runtime('clock', 'sleep'),
+  randomInt: runtime('clock', 'random_int'),
+  randomFloat: runtime('clock', 'random_float'),
+  fail: ({ scope, node, a }) => {
+    const isPlain = node.args.length === 1 && a.type.kind === 'text';
+    return call(
+      'rt::fail',
+      isPlain
+        ? borrowed(scope, a)
+        : prefix('&', appended(scope, call('rt::line'), 'with', node.args)),
+    );
+  },
+};

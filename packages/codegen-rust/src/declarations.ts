@@ -1,0 +1,161 @@
+import {
+  type FieldDecl,
+  foreignCodeOf,
+  type Type,
+  type TypeDecl,
+  types,
+  type VariantDecl,
+} from '@tenure/ast';
+import { placeholderVariant } from '@tenure/ownership';
+import type { CompileContext } from './context.js';
+import { blankLine, braces, type Doc, doc, join, line } from './doc.js';
+import { memberName } from './names.js';
+import { atom, type Code, method, quoted } from './syntax.js';
+import { ownedType } from './types.js';
+import type { Variants } from './variants.js';
+
+/** The records and enums that the functions printed so far use, with the traits that they need. */
+export function declarations(cx: CompileContext, variants: Variants): Doc[] {
+  const { program } = cx.plan;
+  for (const symbol of foreignCodeOf(program).named)
+    if (cx.env.declOf(symbol)) cx.require('Clone', types.named(symbol));
+  const used = program.types.filter(({ symbol }) => cx.requires('Clone', types.named(symbol)));
+  // Spelling out a field's type can ask more of other types, so all are spelled out first.
+  for (const { symbol } of used)
+    for (const part of cx.env.partsOf(types.named(symbol))) ownedType(cx, part);
+  const all = program.types.filter(({ symbol }) => cx.requires('Clone', types.named(symbol)));
+  return all.flatMap((decl) => new Declaration(cx, variants, decl).print());
+}
+
+class Declaration {
+  private readonly type: Type;
+  private readonly name: string;
+
+  constructor(
+    private readonly cx: CompileContext,
+    private readonly variants: Variants,
+    private readonly decl: TypeDecl,
+  ) {
+    this.type = types.named(decl.symbol);
+    this.name = cx.typeName(decl.symbol);
+  }
+
+  print(): Doc[] {
+    const { cx, type } = this;
+    const items =
+      this.decl.kind === 'enum'
+        ? this.enumItems()
+        : [this.item('struct', this.name, this.fieldLines(cx.env.fieldsOf(type)))];
+    if (cx.requires('Show', type)) items.push(this.show());
+    if (cx.options.countCopies) items.push(this.weigh());
+    return items.flatMap((item) => [blankLine, item]);
+  }
+
+  private item(keyword: 'struct' | 'enum', name: string, members: readonly Doc[]): Doc {
+    const { cx, type } = this;
+    const isPlain =
+      cx.hasForeignCode &&
+      !cx.env.holds(type, ({ kind }) => ['map', 'set', 'function'].includes(kind));
+    const derives = {
+      Clone: true,
+      Copy: cx.env.isCopy(type),
+      Debug: isPlain,
+      Default: this.decl.kind === 'record' && cx.requires('Default', type),
+      PartialEq: isPlain || cx.requires('PartialEq', type),
+      'Eq, Hash': cx.requires('Key', type),
+    };
+    const wanted = Object.entries(derives).flatMap(([trait, isWanted]) =>
+      isWanted ? [trait] : [],
+    );
+    return [
+      line(`#[derive(${wanted.join(', ')})]`),
+      line(doc`${keyword} ${name} ${braces(members)}`),
+    ];
+  }
+
+  private fields(fields: readonly FieldDecl[]): string[] {
+    return fields.map(
+      (field) => `${memberName(fields, field.name)}: ${ownedType(this.cx, field.type)}`,
+    );
+  }
+
+  private fieldLines(fields: readonly FieldDecl[]): Doc[] {
+    return this.fields(fields).map((field) => line(`${field},`));
+  }
+
+  private enumItems(): Doc[] {
+    const { cx, type } = this;
+    const all = cx.env.variantsOf(type);
+    const payloads: Doc[] = [];
+    const members = all.map((variant) => {
+      const name = memberName(all, variant.name);
+      if (variant.fields.length === 0) return line(`${name},`);
+      if (!cx.layout.isBoxed(type, variant))
+        return line(`${name} { ${this.fields(variant.fields).join(', ')} },`);
+      const payload = this.variants.payloadName(type, variant);
+      payloads.push(this.item('struct', payload, this.fieldLines(variant.fields)));
+      return line(`${name}(Box<${payload}>),`);
+    });
+    const items = [this.item('enum', this.name, members), ...payloads];
+    const placeholder = cx.requires('Default', type) ? placeholderVariant(type, cx.env) : undefined;
+    if (!placeholder) return items;
+    const values = placeholder.fields.map(({ name }) => ({
+      name,
+      code: atom('Default::default()'),
+    }));
+    const body = line(this.variants.construct(type, placeholder, values, true).doc);
+    return [...items, this.implement('Default', 'fn default() -> Self', [body])];
+  }
+
+  private implement(trait: string, signature: string, body: readonly Doc[]): Doc {
+    return line(
+      doc`impl ${trait} for ${this.name} ${braces([line(doc`${signature} ${braces(body)}`)])}`,
+    );
+  }
+
+  /** One expression for a record, or a `match` with one for each variant, given its fields. */
+  private byCase(result: (name: string, fields: readonly Code[]) => Code): Doc {
+    const { cx, type } = this;
+    if (this.decl.kind !== 'enum') {
+      const fields = cx.env.fieldsOf(type);
+      const places = fields.map(({ name }) => atom(`self.${memberName(fields, name)}`));
+      return result(cx.env.nameOf(this.decl.symbol), places).doc;
+    }
+    const arm = (variant: VariantDecl): Doc =>
+      cx.names.scoped(() => {
+        cx.names.claim('out');
+        const { pattern, places } = this.variants.viewAll(type, variant);
+        return line(doc`${pattern} => ${result(variant.name, places).doc},`);
+      });
+    return doc`match self ${braces(cx.env.variantsOf(type).map(arm))}`;
+  }
+
+  private show(): Doc {
+    const labels = this.cx.env.fieldsOf(this.type).map(({ name }) => `${name}: `);
+    const body = this.byCase((name, fields) => {
+      const parts = fields.flatMap((field, i) => [
+        quoted((i === 0 ? `${name}(` : ', ') + (labels[i] ?? '')),
+        atom(['&', field.doc]),
+      ]);
+      return [...parts, quoted(fields.length === 0 ? name : ')')].reduce(
+        (out, part) => method(out, 'append', part),
+        atom('out'),
+      );
+    });
+    return this.implement('rt::Show', 'fn show(&self, out: &mut rt::Text)', [line([body, ';'])]);
+  }
+
+  private weigh(): Doc {
+    const body = this.byCase((_, fields) =>
+      atom(
+        fields.length === 0
+          ? '0'
+          : join(
+              fields.map((field) => method(field, 'weight').doc),
+              ' + ',
+            ),
+      ),
+    );
+    return this.implement('rt::Weigh', 'fn weight(&self) -> u64', [line(body)]);
+  }
+}

@@ -1,0 +1,225 @@
+import {
+  type Binary,
+  type Call,
+  type Conditional,
+  defined,
+  type Expr,
+  InternalError,
+  type Invoke,
+  isComparison,
+  type List,
+  type Literal,
+  type RecordExpr,
+  type SymbolId,
+  type Type,
+} from '@tenure/ast';
+import type { Passing } from '@tenure/ownership';
+import { intOperation, negation } from './arithmetic.js';
+import { builtin } from './builtins.js';
+import { comparison } from './comparisons.js';
+import { braces, type Doc, doc, line } from './doc.js';
+import { foreignBlock } from './foreign.js';
+import { lentMutably, lentTo, owned, place, reach } from './places.js';
+import type { Scope } from './scope.js';
+import {
+  atom,
+  binary,
+  block,
+  braced,
+  call,
+  cast,
+  type Code,
+  head,
+  invoke,
+  list,
+  number,
+  prefix,
+  quoted,
+  tuple,
+} from './syntax.js';
+import { closureParameters } from './text-views.js';
+import { elementType, ownedType, tableType } from './types.js';
+import { structLiteral } from './variants.js';
+
+/** An owned value, spelled so that Rust infers its type from it alone. */
+export function value(scope: Scope, expr: Expr): Code {
+  return expression(scope, expr, false);
+}
+
+/** An owned value, where the surrounding code already fixes its type. */
+export function typedValue(scope: Scope, expr: Expr): Code {
+  return expression(scope, expr, true);
+}
+
+/** A value as `sequence` stores its elements. */
+export function stored(scope: Scope, sequence: Type, expr: Expr): Code {
+  const storage = sequence.kind === 'seq' ? sequence.storage : undefined;
+  return storage ? cast(value(scope, expr), storage) : typedValue(scope, expr);
+}
+
+/** An element of `sequence` as a value. */
+export function loaded(sequence: Type, element: Code): Code {
+  return sequence.kind === 'seq' && sequence.storage ? cast(element, 'i64') : element;
+}
+
+/** Both sides of a Rust operator. One is enough to fix the type. */
+export function operands(scope: Scope, { left, right }: Binary): [Code, Code] {
+  const leftFollows = left.kind === 'literal' && right.kind !== 'literal';
+  return [expression(scope, left, leftFollows), expression(scope, right, !leftFollows)];
+}
+
+function expression(scope: Scope, expr: Expr, isTypeKnown: boolean): Code {
+  switch (expr.kind) {
+    case 'literal':
+      return literal(expr, isTypeKnown);
+    case 'variable':
+    case 'field':
+    case 'index':
+    case 'slice':
+      if (!scope.cx.env.isCopy(expr.type)) return owned(scope, expr);
+      return expr.kind === 'index'
+        ? loaded(expr.object.type, place(scope, expr))
+        : place(scope, expr);
+    case 'unary':
+      return expr.type.kind === 'int'
+        ? negation(scope, expr)
+        : prefix(expr.operator, value(scope, expr.operand));
+    case 'binary':
+      return operation(scope, expr);
+    case 'conditional':
+      return conditional(scope, expr);
+    case 'call':
+      return scope.cx.env.signatureOf(expr.callee) ? builtin(scope, expr) : directCall(scope, expr);
+    case 'invoke':
+      return indirectCall(scope, expr);
+    case 'record':
+      return record(scope, expr, isTypeKnown);
+    case 'list':
+      return collection(scope, expr, isTypeKnown);
+    case 'closure':
+      return scope.nested.closure(scope, expr, true);
+    case 'sequence':
+      return block(branchLines(scope, expr));
+    case 'opaque':
+      return foreignBlock(scope, expr);
+    case 'methodCall':
+    case 'new':
+      throw new InternalError('Rust cannot be printed for a program with classes');
+  }
+}
+
+function literal({ value: constant, type }: Literal, isTypeKnown: boolean): Code {
+  switch (typeof constant) {
+    case 'bigint':
+      if (constant === -(2n ** 63n)) return atom('i64::MIN');
+      return number(
+        isTypeKnown ? `${constant}` : `${constant}_${type.kind === 'byte' ? 'u8' : 'i64'}`,
+      );
+    case 'number': {
+      if (Number.isNaN(constant)) return atom('f64::NAN');
+      if (!Number.isFinite(constant))
+        return atom(constant > 0 ? 'f64::INFINITY' : 'f64::NEG_INFINITY');
+      const digits = Object.is(constant, -0) ? '-0' : `${constant}`;
+      return number(/[.e]/.test(digits) ? digits : `${digits}.0`);
+    }
+    case 'string':
+      if (type.kind === 'char') return quoted(constant, "'");
+      return constant === '' ? call('rt::Text::new') : call('rt::Text::from', quoted(constant));
+    default:
+      return atom(constant === null ? '()' : `${constant}`);
+  }
+}
+
+function operation(scope: Scope, expr: Binary): Code {
+  const { operator } = expr;
+  if (isComparison(operator)) return comparison(scope, expr, operator);
+  if (expr.type.kind === 'int') return intOperation(scope, expr);
+  const [left, right] = operands(scope, expr);
+  if (operator === '**') return call('f64::powf', left, right);
+  return operator === '//'
+    ? call('f64::floor', binary(left, '/', right))
+    : binary(left, operator, right);
+}
+
+function conditional(scope: Scope, { condition, whenTrue, whenFalse }: Conditional): Code {
+  const test = value(scope, condition);
+  if (whenFalse.kind === 'literal' && whenFalse.value === false)
+    return binary(test, '&&', value(scope, whenTrue));
+  if (whenTrue.kind === 'literal' && whenTrue.value === true)
+    return binary(test, '||', value(scope, whenFalse));
+  return braced(
+    doc`if ${head(test)} ${braces(branchLines(scope, whenTrue))} else ${braces(branchLines(scope, whenFalse))}`,
+  );
+}
+
+function branchLines(scope: Scope, expr: Expr): Doc[] {
+  if (expr.kind !== 'sequence') return [line(value(scope, expr).doc)];
+  return scope.cx.names.scoped(() => [
+    ...scope.nested.statements(scope, expr.body),
+    line(value(scope, expr.value).doc),
+  ]);
+}
+
+function argument(scope: Scope, arg: Expr, passing: Passing | undefined, param: SymbolId): Code {
+  if (passing === 'mutable') return lentMutably(scope, arg);
+  return passing === 'borrowed' ? lentTo(scope, param, arg) : typedValue(scope, arg);
+}
+
+function directCall(scope: Scope, expr: Call): Code {
+  const target = scope.plan.targetAt(expr.id);
+  const args = expr.args.map((arg, i) =>
+    argument(scope, arg, target.passing[i], defined(target.fn.params[i], 'parameter').symbol),
+  );
+  return call(scope.cx.functionName(target), ...args);
+}
+
+function indirectCall(scope: Scope, { callee, args }: Invoke): Code {
+  const passing = callee.type.kind === 'function' ? scope.cx.plan.passingOf(callee.type) : [];
+  const target = reach(scope, callee).code;
+  return invoke(
+    target,
+    callee.kind === 'field',
+    args.map((arg, i) => argument(scope, arg, passing[i], closureParameters)),
+  );
+}
+
+function record(scope: Scope, { type, variant, fields }: RecordExpr, isTypeKnown: boolean): Code {
+  const { cx, variants } = scope;
+  if (type.kind === 'tuple') {
+    const inOrder = fields.toSorted((a, b) => Number(a.name) - Number(b.name));
+    return tuple(inOrder.map((field) => expression(scope, field.value, isTypeKnown)));
+  }
+  const values = fields.map((field) => ({
+    name: field.name,
+    code: typedValue(scope, field.value),
+  }));
+  if (variant !== null)
+    return variants.construct(type, variants.named(type, variant), values, isTypeKnown);
+  return structLiteral(ownedType(cx, type), cx.env.fieldsOf(type), values);
+}
+
+/** The elements of a sequence literal, in brackets. */
+export function array(scope: Scope, { type, elements }: List, isTypeKnown: boolean): Doc {
+  const isNarrow = type.kind === 'seq' && type.storage !== undefined;
+  return doc`[${list(elements.map((item, i) => (i === 0 && !isTypeKnown && !isNarrow ? value(scope, item) : stored(scope, type, item))))}]`;
+}
+
+function collection(scope: Scope, expr: List, isTypeKnown: boolean): Code {
+  const { cx } = scope;
+  const { type, elements } = expr;
+  if (type.kind === 'seq') {
+    if (elements.length > 0) return atom(['vec!', array(scope, expr, isTypeKnown)]);
+    return call(isTypeKnown ? 'Vec::new' : `Vec::<${elementType(cx, type)}>::new`);
+  }
+  if (type.kind !== 'map' && type.kind !== 'set')
+    throw new InternalError(`a list cannot be a ${type.kind}`);
+  const { path, args } = tableType(cx, type);
+  const table = isTypeKnown ? path : `${path}::<${args}>`;
+  if (elements.length === 0) return call(`${table}::default`);
+  const codes = elements.map((item) => typedValue(scope, item));
+  const entries =
+    type.kind === 'map'
+      ? codes.flatMap((_, i) => (i % 2 === 0 ? [tuple(codes.slice(i, i + 2))] : []))
+      : codes.map((code) => (cx.layout.isUnordered(type) ? tuple([code, atom('()')]) : code));
+  return call(`${table}::of`, atom(doc`[${list(entries)}]`));
+}

@@ -1,0 +1,140 @@
+import { type Closure, type Expr, type Parameter, type SymbolId } from '@tenure/ast';
+import type { FunctionPlan, Passing } from '@tenure/ownership';
+import { declaration } from './bindings.js';
+import type { CompileContext } from './context.js';
+import { braces, type Doc, doc, line } from './doc.js';
+import { typedValue } from './expressions.js';
+import { copied } from './places.js';
+import { type Binding, type Nested, Scope } from './scope.js';
+import { statements } from './statements.js';
+import { atom, block, braced, call, type Code, method, tuple } from './syntax.js';
+import { borrowedType, elementType, ownedType, resultType } from './types.js';
+import type { Variants } from './variants.js';
+
+const nested: Nested = { statements, closure };
+
+export function functionItem(cx: CompileContext, variants: Variants, plan: FunctionPlan): Doc {
+  const { fn } = plan;
+  cx.names.restartSuffixes();
+  return cx.names.scoped(() => {
+    const scope = new Scope(cx, variants, plan, nested);
+    const { params, prologue } = parameters(scope);
+    const frame = cx.callGraph.isRecursive(fn.symbol)
+      ? [line(`let ${cx.names.claim('_frame')} = rt::Frame;`)]
+      : [];
+    const work = fn.memoize ? memoized(scope) : body(scope);
+    // The system takes the memory back faster than the values could be freed.
+    const exit =
+      fn.symbol === cx.plan.program.entry && frame.length === 0 ? [line('rt::exit(0)')] : [];
+    const lines = [...frame, ...prologue, ...work, ...exit];
+    return line(
+      doc`fn ${cx.functionName(plan)}(${params})${resultType(cx, fn.result)} ${braces(lines)}`,
+      fn.span,
+    );
+  });
+}
+
+/** A last `return` is Rust's tail expression. */
+function body(scope: Scope): Doc[] {
+  const { fn } = scope.plan;
+  const last = fn.body.at(-1);
+  if (last?.kind !== 'return' || fn.symbol === scope.cx.plan.program.entry)
+    return statements(scope, fn.body);
+  const lines = statements(scope, fn.body.slice(0, -1));
+  return last.value ? [...lines, line(typedValue(scope, last.value).doc, last.span)] : lines;
+}
+
+function parameters(scope: Scope): { params: string; prologue: Doc[] } {
+  const { fn, passing } = scope.plan;
+  const prologue: Doc[] = [];
+  const params = fn.params.map((param, position) =>
+    parameter(scope, param, passing[position], prologue),
+  );
+  return { params: params.join(', '), prologue };
+}
+
+function parameter(
+  scope: Scope,
+  { symbol }: Parameter,
+  passing: Passing | undefined,
+  prologue: Doc[],
+): string {
+  const { cx } = scope;
+  const { type, span } = cx.env.symbol(symbol);
+  if (passing === 'mutable') {
+    const isSlice = type.kind === 'seq' && cx.plan.keepsLength(symbol);
+    const target = isSlice ? `[${elementType(cx, type)}]` : ownedType(cx, type);
+    return `${scope.declare(symbol, isSlice ? 'slice' : 'pointer')}: &mut ${target}`;
+  }
+  if (passing !== 'borrowed') return `${scope.declare(symbol, 'value')}: ${ownedType(cx, type)}`;
+  scope.declare(symbol, scope.borrowedForm(symbol));
+  const { name, form } = scope.bindingOf(symbol);
+  if (scope.plan.storageOf(symbol) === 'owned') {
+    scope.bind(symbol, { name, form: 'value' });
+    prologue.push(
+      line(
+        doc`let ${scope.patternOf(symbol)} = ${copied(scope, { code: atom(name), form }, type, span).doc};`,
+      ),
+    );
+  } else if (scope.written.has(symbol)) {
+    // A variable of its own may point at what lives less long than the argument.
+    prologue.push(line(`let mut ${name} = ${name};`));
+  }
+  return `${name}: ${borrowedType(cx, type, symbol)}`;
+}
+
+function memoized(scope: Scope): Doc[] {
+  const { cx } = scope;
+  const { params, result } = scope.plan.fn;
+  const isFloat = (symbol: SymbolId): boolean => cx.env.lookup(symbol).kind === 'float';
+  const keyType = tuple(
+    params.map(({ symbol }) =>
+      atom(isFloat(symbol) ? 'u64' : ownedType(cx, cx.env.lookup(symbol))),
+    ),
+  );
+  const key = tuple(
+    params.map(({ symbol }) => {
+      const name = atom(scope.bindingOf(symbol).name);
+      return isFloat(symbol) ? method(name, 'to_bits') : name;
+    }),
+  );
+  const table = cx.item('memo', 'Memo');
+  const memo = cx.names.claim('memo');
+  const compute = braced(doc`move ||${resultType(cx, result)} ${braces(body(scope))}`);
+  return [
+    line(
+      doc`thread_local!(static MEMO: ${table}<${keyType.doc}, ${ownedType(cx, result)}> = const { ${table}::new() });`,
+    ),
+    line(doc`MEMO.with(|${memo}| ${method(atom(memo), 'recall', key, compute).doc})`),
+  ];
+}
+
+function closure(outer: Scope, expr: Closure, isBoxed: boolean): Code {
+  const { cx } = outer;
+  return cx.names.scoped(() => {
+    const scope = new Scope(cx, outer.variants, outer.plan.targetAt(expr.id), nested);
+    const captures: Doc[] = [];
+    for (const { symbol, value } of expr.captures) {
+      const same = capturedAsItIs(outer, symbol, value);
+      if (!same) captures.push(line(declaration(outer, symbol, value)));
+      scope.bind(symbol, same ?? outer.bindingOf(symbol));
+    }
+    const { params, prologue } = parameters(scope);
+    const lines = [...prologue, ...body(scope)];
+    const bare = braced(
+      doc`move |${params}|${resultType(cx, expr.function.result)} ${braces(lines)}`,
+    );
+    const code = isBoxed ? call('Rc::new', bare) : bare;
+    return captures.length === 0 ? code : block([...captures, line(code.doc)]);
+  });
+}
+
+/** The variable that a `move` closure can simply name, because moving or copying it is the plan. */
+function capturedAsItIs(outer: Scope, capture: SymbolId, value: Expr): Binding | undefined {
+  if (value.kind !== 'variable') return undefined;
+  const binding = outer.bindingOf(value.symbol);
+  const isOwn = outer.cx.env.isCopy(value.type) || outer.plan.actionAt(value.id) === 'move';
+  return isOwn && binding.form === 'value' && outer.plan.storageOf(capture) === 'owned'
+    ? binding
+    : undefined;
+}

@@ -1,0 +1,26 @@
+import type { Overflow } from '@tenure/ast';
+import type { Ranges } from '@tenure/ranges';
+
+/** The choices that the printer makes for speed. None of them is about copies. */
+export const printerChoices = {
+  'idle-checks': 'Drop the overflow checks that ranges prove idle.',
+  'cheap-division':
+    'Divide without sign, in 32 bits, by a shift or by a subtraction where ranges allow.',
+  'unordered-maps':
+    'Keep no order in a map or set of ints that is never walked, and use an array for small keys.',
+  allocator: 'Allocate small blocks from free lists, and large ones in huge pages.',
+} as const;
+
+export type PrinterChoice = keyof typeof printerChoices;
+
+export interface PrintOptions {
+  readonly overflow?: Overflow;
+  /** Of the plan's program. Without them, every check stays. */
+  readonly ranges?: Ranges;
+  /** By default every choice is on. */
+  readonly enabled?: (choice: PrinterChoice) => boolean;
+  /** The program reports, as it ends, the copies that each site made. */
+  readonly countCopies?: boolean;
+  /** Prints a module with a `pub fn main`, which finds `runtimeSource()` at `crate::rt`. */
+  readonly sharedRuntime?: boolean;
+}

@@ -1,0 +1,175 @@
+/** The ways to reach a value without owning it. */
+import {
+  type Expr,
+  type Index,
+  isProjection,
+  positionAt,
+  type Span,
+  type SymbolId,
+  type Type,
+} from '@tenure/ast';
+import { offset } from './arithmetic.js';
+import { doc } from './doc.js';
+import { typedValue, value } from './expressions.js';
+import { memberName } from './names.js';
+import type { Form, Scope } from './scope.js';
+import { atom, call, type Code, member, method, prefix, quoted, subscript } from './syntax.js';
+
+/** Code for a value, and what kind of Rust thing that code is. */
+export interface Reached {
+  readonly code: Code;
+  readonly form: Form;
+}
+
+/** Reaches any expression where it is. Fields and methods apply to the result directly. */
+export function reach(scope: Scope, expr: Expr): Reached {
+  const { cx } = scope;
+  switch (expr.kind) {
+    case 'variable': {
+      const { name, form } = scope.bindingOf(expr.symbol);
+      return { code: atom(name), form };
+    }
+    case 'literal':
+      return expr.type.kind === 'text'
+        ? { code: quoted(String(expr.value)), form: 'view' }
+        : { code: value(scope, expr), form: 'value' };
+    case 'field': {
+      const name =
+        expr.object.type.kind === 'tuple'
+          ? expr.name
+          : memberName(cx.env.fieldsOf(expr.object.type), expr.name);
+      return { code: member(reach(scope, expr.object).code, name), form: 'value' };
+    }
+    case 'index':
+      return element(scope, expr);
+    case 'slice': {
+      const bounds = [typedValue(scope, expr.from), typedValue(scope, expr.to)];
+      if (expr.type.kind === 'text')
+        return {
+          code: method(characters(scope, expr.object), 'slice', ...bounds),
+          form: 'characters',
+        };
+      return {
+        code: cx.rt('sequences', 'slice', borrowed(scope, expr.object), ...bounds),
+        form: 'view',
+      };
+    }
+    default:
+      return { code: value(scope, expr), form: 'value' };
+  }
+}
+
+function element(scope: Scope, { object, index }: Index): Reached {
+  switch (object.type.kind) {
+    case 'text':
+      return { code: method(characters(scope, object), 'at', offset(scope, index)), form: 'view' };
+    case 'map':
+      return { code: subscript(reach(scope, object).code, view(scope, index).doc), form: 'value' };
+    case 'seq':
+      return {
+        code: subscript(reach(scope, object).code, offset(scope, index).doc),
+        form: 'value',
+      };
+    default: {
+      const key = scope.cx.env.isCopy(index.type)
+        ? value(scope, index)
+        : cloned(reach(scope, index), index.type);
+      return {
+        code: call('LogosIndex::logos_get', prefix('&', reach(scope, object).code), key),
+        form: 'value',
+      };
+    }
+  }
+}
+
+/** A Rust place expression: something to assign to, to match on, or to read if it is `Copy`. */
+export function place(scope: Scope, expr: Expr): Code {
+  const { code, form } = reach(scope, expr);
+  return form === 'value' || form === 'inline' ? code : prefix('*', code);
+}
+
+/** Exactly the borrowed type: `&[E]`, `&str`, `&dyn Fn` or `&T`. */
+export function view(scope: Scope, expr: Expr): Code {
+  if (scope.cx.env.isCopy(expr.type)) return prefix('&', value(scope, expr));
+  return viewOf(reach(scope, expr), expr.type);
+}
+
+export function viewOf({ code, form }: Reached, type: Type): Code {
+  if (form === 'view') return code;
+  if (type.kind === 'text') return method(code, 'as_str');
+  if (type.kind === 'seq') return prefix('&', subscript(code, '..'));
+  const own = form === 'pointer' ? prefix('*', code) : code;
+  return prefix('&', type.kind === 'function' && form !== 'inline' ? prefix('*', own) : own);
+}
+
+/** Something that Rust coerces to the borrowed type, where it knows which type it wants. */
+export function borrowed(scope: Scope, expr: Expr): Code {
+  const reached = reach(scope, expr);
+  const { code, form } = reached;
+  if (form === 'characters' || expr.type.kind === 'function') return viewOf(reached, expr.type);
+  return form === 'value' || form === 'inline' ? prefix('&', code) : code;
+}
+
+/** What a variable or parameter that borrows is given. */
+export function lentTo(scope: Scope, holder: SymbolId, expr: Expr): Code {
+  const wantsCharacters = expr.type.kind === 'text' && scope.cx.indexedTexts.has(holder);
+  return wantsCharacters ? characters(scope, expr) : borrowed(scope, expr);
+}
+
+export function characters(scope: Scope, text: Expr): Code {
+  const code = charactersOf(scope, reach(scope, text));
+  return text.kind === 'literal' ? atom(doc`const { ${code.doc} }`) : code;
+}
+
+export function charactersOf(scope: Scope, { code, form }: Reached): Code {
+  if (form === 'characters') return code;
+  if (form === 'view') return scope.cx.rt('characters', 'Str::scan', code);
+  return scope.cx.rt('characters', 'Str::of', form === 'value' ? prefix('&', code) : code);
+}
+
+export function lentMutably(scope: Scope, expr: Expr): Code {
+  const { code, form } = reach(scope, expr);
+  return form === 'value' || form === 'inline' ? prefix('&mut ', code) : code;
+}
+
+/** An owned value of what is reached. */
+export function cloned(reached: Reached, type: Type): Code {
+  const { code, form } = reached;
+  if (form === 'value' || form === 'pointer') return method(code, 'clone');
+  if (type.kind === 'text') return call('rt::Text::from', viewOf(reached, type));
+  return method(code, type.kind === 'seq' ? 'to_vec' : 'clone');
+}
+
+/** The same, as a copy that the plan has asked for. */
+export function copied(scope: Scope, reached: Reached, type: Type, span: Span): Code {
+  const { cx } = scope;
+  const copy = cloned(reached, type);
+  const file = cx.plan.program.files[span.file];
+  if (!cx.options.countCopies || type.kind === 'function' || type.kind === 'unknown') return copy;
+  const position = file && positionAt(file, span.start);
+  return cx.rt(
+    'copies',
+    'copied',
+    quoted(position ? `${file.path}:${position.line}:${position.column}` : '?'),
+    copy,
+  );
+}
+
+/** Reads a place as an owned value, the way the plan says. */
+export function owned(scope: Scope, expr: Expr): Code {
+  const reached = reach(scope, expr);
+  if (isProjection(expr) && expr.kind !== 'field' && expr.object.type.kind === 'unknown')
+    return reached.code;
+  switch (scope.plan.actionAt(expr.id)) {
+    case 'move':
+      return reached.form === 'value' ? reached.code : cloned(reached, expr.type);
+    case 'take':
+      scope.cx.require('Default', expr.type);
+      return call(
+        'std::mem::take',
+        reached.form === 'value' ? prefix('&mut ', reached.code) : reached.code,
+      );
+    default:
+      return copied(scope, reached, expr.type, expr.span);
+  }
+}

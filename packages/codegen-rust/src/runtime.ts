@@ -1,0 +1,82 @@
+// eslint-disable-next-line @typescript-eslint/triple-slash-reference -- no import can load it
+/// <reference path="./rust-files.d.ts" />
+import argumentsText from '../runtime/arguments.rs';
+import arithmetic from '../runtime/arithmetic.rs';
+import characters from '../runtime/characters.rs';
+import clock from '../runtime/clock.rs';
+import conversions from '../runtime/conversions.rs';
+import copies from '../runtime/copies.rs';
+import files from '../runtime/files.rs';
+import floats from '../runtime/floats.rs';
+import foreign from '../runtime/foreign.rs';
+import hash from '../runtime/hash.rs';
+import heap from '../runtime/heap.rs';
+import intMap from '../runtime/int_map.rs';
+import map from '../runtime/map.rs';
+import memo from '../runtime/memo.rs';
+import output from '../runtime/output.rs';
+import plainText from '../runtime/plain_text.rs';
+import process from '../runtime/process.rs';
+import sequences from '../runtime/sequences.rs';
+import show from '../runtime/show.rs';
+import text from '../runtime/text.rs';
+import tuples from '../runtime/tuples.rs';
+
+const sources = {
+  process,
+  output,
+  heap,
+  text,
+  plainText,
+  show,
+  tuples,
+  characters,
+  conversions,
+  arithmetic,
+  floats,
+  sequences,
+  hash,
+  map,
+  intMap,
+  memo,
+  arguments: argumentsText,
+  files,
+  clock,
+  copies,
+  foreign,
+};
+
+export type RuntimePart = keyof typeof sources;
+
+/** What each part needs besides `process`, `output`, `show` and a text, which every program has. */
+const needs: Partial<Record<RuntimePart, readonly RuntimePart[]>> = {
+  characters: ['sequences'],
+  map: ['hash'],
+  intMap: ['hash'],
+  memo: ['hash'],
+  copies: ['map', 'intMap'],
+  foreign: ['map', 'characters', 'tuples'],
+};
+
+const allParts = Object.keys(sources) as RuntimePart[];
+
+function sourceOf(parts: ReadonlySet<RuntimePart>): string {
+  return allParts
+    .filter((part) => parts.has(part))
+    .map((part) => sources[part])
+    .join('\n');
+}
+
+/** The body of the `rt` module for a program that uses these parts. */
+export function runtimeFor(used: Iterable<RuntimePart>): string {
+  const parts = new Set<RuntimePart>(['process', 'output', 'show', ...used]);
+  parts.add(parts.has('foreign') ? 'plainText' : 'text');
+  for (const part of parts) for (const needed of needs[part] ?? []) parts.add(needed);
+  return sourceOf(parts);
+}
+
+/** The whole `rt` module, as a file, for programs that are printed with `sharedRuntime`. */
+export function runtimeSource(): string {
+  const parts = allParts.filter((part) => part !== 'foreign' && part !== 'plainText');
+  return `#![allow(dead_code, unused_imports)]\n\n${runtimeFor(parts)}`;
+}

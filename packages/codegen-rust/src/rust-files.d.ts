@@ -1,0 +1,4 @@
+declare module '*.rs' {
+  const text: string;
+  export default text;
+}

@@ -1,0 +1,91 @@
+import {
+  type Closure,
+  defined,
+  type NodeId,
+  type Stmt,
+  type SymbolId,
+  writtenVariables,
+} from '@tenure/ast';
+import type { FunctionPlan } from '@tenure/ownership';
+import type { CompileContext } from './context.js';
+import type { Doc } from './doc.js';
+import { labelsOf } from './labels.js';
+import type { Code } from './syntax.js';
+import type { Variants } from './variants.js';
+
+/** What a Rust variable is, for a source variable of type `T`. */
+export type Form =
+  /** A `T`. */
+  | 'value'
+  /** An array for a sequence, or a closure's own type for a function. */
+  | 'inline'
+  /** A `&T` or a `&mut T`. */
+  | 'pointer'
+  /** The borrowed type of `T`: `&[E]`, `&str`, `&dyn Fn`, or else `&T`. */
+  | 'view'
+  /** A `&mut [E]`. */
+  | 'slice'
+  /** An `rt::Str`. */
+  | 'characters';
+
+export interface Binding {
+  readonly name: string;
+  readonly form: Form;
+}
+
+/** The state of printing one function or closure. */
+export class Scope {
+  readonly labels: ReadonlyMap<NodeId, string>;
+  /** The sequences that are declared ahead of their loop. */
+  readonly buffers = new Set<SymbolId>();
+  readonly written: ReadonlySet<SymbolId>;
+  private readonly bindings = new Map<SymbolId, Binding>();
+
+  constructor(
+    readonly cx: CompileContext,
+    readonly variants: Variants,
+    readonly plan: FunctionPlan,
+    /** Statements hold expressions and expressions hold statements; this ties the knot. */
+    readonly nested: Nested,
+  ) {
+    this.labels = labelsOf(plan.fn.body);
+    this.written = writtenVariables(plan.fn.body, cx.env);
+  }
+
+  bindingOf(symbol: SymbolId): Binding {
+    return (
+      this.bindings.get(symbol) ??
+      defined<Binding>(undefined, `variable ${this.cx.env.nameOf(symbol)}`)
+    );
+  }
+
+  bind(symbol: SymbolId, binding: Binding): void {
+    this.bindings.set(symbol, binding);
+  }
+
+  /** Names a variable, and returns the pattern that declares it. */
+  declare(symbol: SymbolId, form: Form): string {
+    const name = this.cx.names.claim(this.cx.env.nameOf(symbol));
+    this.bind(symbol, { name, form });
+    return this.patternOf(symbol);
+  }
+
+  patternOf(symbol: SymbolId): string {
+    const { name } = this.bindingOf(symbol);
+    return this.written.has(symbol) && this.plan.storageOf(symbol) !== 'mutable'
+      ? `mut ${name}`
+      : name;
+  }
+
+  /** The form of a variable whose storage is `borrowed`. */
+  borrowedForm(symbol: SymbolId): Form {
+    return this.cx.env.lookup(symbol).kind === 'text' && this.cx.indexedTexts.has(symbol)
+      ? 'characters'
+      : 'view';
+  }
+}
+
+export interface Nested {
+  statements(scope: Scope, body: readonly Stmt[]): Doc[];
+  closure(scope: Scope, closure: Closure, isBoxed: boolean): Code;
+}

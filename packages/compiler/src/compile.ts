@@ -1,0 +1,102 @@
+import {
+  type Diagnostic,
+  foreignCodeOf,
+  InternalError,
+  type Overflow,
+  type Program,
+  type SourceFile,
+  type Span,
+  verify,
+} from '@tenure/ast';
+import { printRust } from '@tenure/codegen-rust';
+import { pruneDefinitions } from '@tenure/modules';
+import { optimize } from '@tenure/optimize';
+import { type OwnershipPlan, planOwnership, workInPlace } from '@tenure/ownership';
+import { Ranges } from '@tenure/ranges';
+import { check, type Checked, type CheckOptions } from './check.js';
+import { explain, type Explanation, nothingToExplain } from './explain.js';
+import type { OptimizationName } from './optimizations.js';
+
+export interface CompileOptions extends CheckOptions {
+  /** False turns every optimisation off, so that everything is copied. */
+  readonly optimize?: boolean;
+  readonly disable?: readonly OptimizationName[];
+  /** `check` by default. */
+  readonly overflow?: Overflow;
+  /** The program reports, as it ends, the copies that each site made. */
+  readonly countCopies?: boolean;
+  /** Prints a module with a `pub fn main`, which finds `runtimeSource()` at `crate::rt`. */
+  readonly sharedRuntime?: boolean;
+  /** Checks the tree after each pass, and throws if one has broken it. */
+  readonly verify?: boolean;
+}
+
+export interface Compiled extends Checked {
+  /** Null if there is an error. */
+  readonly rust: string | null;
+  /** The tree that the Rust was printed from. */
+  readonly program: Program | null;
+  readonly plan: OwnershipPlan | null;
+  /** For each line of the Rust, the source that it comes from. */
+  readonly lineOrigins: readonly (Span | null)[];
+  /** Whether the source has blocks of Rust, which rustc may still reject. */
+  readonly usesForeignCode: boolean;
+  explain(): Explanation;
+}
+
+export function compile(source: SourceFile, options: CompileOptions = {}): Compiled {
+  const checked = check(source, options);
+  if (!checked.program) return failed(checked);
+  if (checked.program.entry === null) return failed(checked, noEntry);
+
+  const { overflow = 'check', disable = [] } = options;
+  const enabled = (name: OptimizationName): boolean =>
+    options.optimize !== false && !disable.includes(name);
+  const after = (pass: string, program: Program): Program => {
+    const [fault] = options.verify ? verify(program) : [];
+    if (fault) throw new InternalError(`after ${pass}: ${fault}`);
+    return program;
+  };
+
+  const reachable = after('checking', pruneDefinitions(checked.program));
+  const inPlace = enabled('in-place')
+    ? workInPlace(reachable)
+    : { program: reachable, params: new Set<number>() };
+  const optimized = optimize(after('working in place', inPlace.program), { enabled, overflow });
+  const plan = planOwnership(after('optimising', optimized.program), { enabled });
+  const program = after('planning', plan.program);
+  const usesRanges = enabled('idle-checks') || enabled('cheap-division');
+  const ranges = usesRanges ? Ranges.analyze(program, { overflow }) : undefined;
+  const rust = printRust(plan, { ...options, overflow, enabled, ranges });
+
+  return {
+    ...checked,
+    rust: rust.text,
+    program,
+    plan,
+    lineOrigins: rust.lineOrigins,
+    usesForeignCode: foreignCodeOf(program).holders.size > 0,
+    explain: () => explain(plan, inPlace.params, [...optimized.notes, ...rust.notes]),
+  };
+}
+
+const noEntry: Diagnostic = {
+  severity: 'error',
+  code: 'no-main',
+  message: 'This file has no `## Main`, so there is nothing to run.',
+  labels: [{ span: { file: 0, start: 0, end: 0 }, text: 'it holds only definitions' }],
+  hint: 'Add a `## Main` section, or import this file from one that has it.',
+};
+
+function failed(checked: Checked, ...more: readonly Diagnostic[]): Compiled {
+  return {
+    ...checked,
+    diagnostics: [...checked.diagnostics, ...more],
+    rust: null,
+    program: null,
+    plan: null,
+    lineOrigins: [],
+    usesForeignCode: false,
+    explain: () => nothingToExplain,
+  };
+}

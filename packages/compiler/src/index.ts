@@ -1,0 +1,11 @@
+export { runtimeSource } from '@tenure/codegen-rust';
+export { check, type Checked, type CheckOptions } from './check.js';
+export { compile, type Compiled, type CompileOptions } from './compile.js';
+export type {
+  ExplainedCopy,
+  ExplainedParameter,
+  Explanation,
+  Note,
+  ParameterMode,
+} from './explain.js';
+export { type OptimizationName, optimizationNames, optimizations } from './optimizations.js';

@@ -1,0 +1,5 @@
+export { hasPlaceholder, placeholderVariant } from './placeholder.js';
+export type { Action, Copy, FunctionPlan, OwnershipPlan, Passing, Storage } from './plan.js';
+export { planOwnership } from './planner.js';
+export { type InPlace, workInPlace } from './prepare/in-place.js';
+export { type OwnershipOptions, type OwnershipStep, ownershipSteps } from './steps.js';

@@ -1,0 +1,127 @@
+import { overlapOf } from '@tenure/alias';
+import {
+  defined,
+  type Expr,
+  mentionedVariables,
+  type Node,
+  type NodeId,
+  type Place,
+  sameExpr,
+  subscriptsOf,
+  type SymbolId,
+  type TypeEnv,
+} from '@tenure/ast';
+import type { Event, Point } from '@tenure/cfg';
+import type { FunctionLiveness } from '@tenure/liveness';
+import type { Survey } from './occurrences.js';
+import { isRepeatable } from './places.js';
+
+/** Why a value must stay in its place: an event reads it, the caller sees it, or it is too far to tell. */
+export type Need = Event | 'caller' | 'unknown';
+
+/** Bounds one search, so that planning stays linear in the size of a function. */
+const mostPointsSearched = 4000;
+
+/** Follows the paths from a read of a place to whatever needs the same value next. */
+export class LaterUses {
+  private readonly measured: ReadonlySet<NodeId>;
+
+  constructor(
+    private readonly liveness: FunctionLiveness,
+    private readonly survey: Survey,
+    private readonly env: TypeEnv,
+  ) {
+    this.measured = new Set(
+      survey.occurrences.flatMap(({ node, demand }) =>
+        demand.kind === 'measure' ? [node.id] : [],
+      ),
+    );
+  }
+
+  /** Undefined if every path overwrites the place, or abandons it, before anything can see it. */
+  needOf(node: Expr, place: Place): Need | undefined {
+    const { cfg } = this.liveness;
+    const start = defined(cfg.pointOf(node.id), 'use');
+    const inputs = mentionedVariables(subscriptsOf(place.path));
+    // A state is a point, and whether a variable in the subscripts has changed on the way to it.
+    const states = new Set(cfg.successorsOf(start).map((point) => point * 2));
+    for (const state of states) {
+      if (states.size > mostPointsSearched) return 'unknown';
+      const point = state >> 1;
+      const event = cfg.eventAt(point);
+      if (!this.liveness.isLiveAt(point, place.root)) continue;
+      if (cfg.blockOf(point).id === cfg.exit) return 'caller';
+      let stale = (state & 1) === 1;
+      if (event.kind === 'define') stale ||= inputs.has(event.symbol);
+      else if (event.kind !== 'leave' && event.kind !== 'operate') {
+        const effect = this.effectOf(event, place, stale, start);
+        if (effect === 'needs') return event;
+        if (effect === 'overwrites') continue;
+        stale ||= event.kind !== 'use' && inputs.has(event.place.root);
+      }
+      for (const next of cfg.successorsOf(point)) states.add(next * 2 + Number(stale));
+    }
+    return undefined;
+  }
+
+  private effectOf(
+    event: Extract<Event, { place: Place }>,
+    place: Place,
+    stale: boolean,
+    start: Point,
+  ): 'needs' | 'overwrites' | 'none' {
+    const other = event.place;
+    if (other.root !== place.root || overlapOf(other, place, { sameInstant: !stale }) === 'no')
+      return 'none';
+    if (event.kind === 'assign' && other.path.length <= place.path.length) {
+      return this.covers(other, place, stale, start) ? 'overwrites' : 'none';
+    }
+    const seesOnlyShape = other.path.length < place.path.length && this.measured.has(event.node.id);
+    return seesOnlyShape && place.path[other.path.length]?.kind === 'index' ? 'none' : 'needs';
+  }
+
+  /** Whether `outer` certainly is `place`, or holds it. */
+  private covers(outer: Place, place: Place, stale: boolean, start: Point): boolean {
+    return outer.path.every((step, i) => {
+      const own = place.path[i];
+      if (step.kind === 'field') return own?.kind === 'field' && own.name === step.name;
+      if (step.kind !== 'index' || own?.kind !== 'index') return false;
+      if (stale) return own.index.kind === 'literal' && sameExpr(step.index, own.index);
+      return (
+        isRepeatable(own.index, this.env) &&
+        sameExpr(step.index, own.index, (node) => this.resolve(node, start))
+      );
+    });
+  }
+
+  /** A temporary stands for its value, if it was bound next to `start` with no write between. */
+  private resolve(node: Node, start: Point): Node {
+    if (node.kind !== 'variable' || this.env.symbol(node.symbol).kind !== 'temporary') return node;
+    const { cfg } = this.liveness;
+    const [value, ...others] = this.survey.definitions.get(node.symbol) ?? [];
+    const bound = cfg.scopeOf(node.symbol)?.first;
+    if (
+      !value ||
+      others.length > 0 ||
+      bound === undefined ||
+      this.survey.changedInPlace.has(node.symbol)
+    )
+      return node;
+    if (!isRepeatable(value, this.env) || Math.abs(bound - start) > mostPointsSearched) return node;
+    if (!this.isStraight(Math.min(bound, start), Math.max(bound, start), mentionedVariables(value)))
+      return node;
+    return this.resolve(value, start);
+  }
+
+  /** Whether both points lie in one block, and nothing between them writes one of `variables`. */
+  private isStraight(first: Point, last: Point, variables: ReadonlySet<SymbolId>): boolean {
+    const { cfg } = this.liveness;
+    if (cfg.blockOf(first) !== cfg.blockOf(last)) return false;
+    return cfg.events
+      .slice(first + 1, last)
+      .every(
+        (event) =>
+          (event.kind !== 'assign' && event.kind !== 'mutate') || !variables.has(event.place.root),
+      );
+  }
+}

@@ -1,0 +1,138 @@
+import {
+  type Call,
+  defined,
+  foreignCodeOf,
+  type FunctionDecl,
+  type FunctionType,
+  type Program,
+  type SymbolId,
+} from '@tenure/ast';
+import { describeAllocations } from './allocations.js';
+import { Facts } from './facts.js';
+import { findResized } from './lengths.js';
+import { Parameters } from './parameters.js';
+import { isCharacter } from './places.js';
+import type { Copy, OwnershipPlan, Passing } from './plan.js';
+import { flatten } from './prepare/flatten.js';
+import { unpackLate } from './prepare/unpack-late.js';
+import { writeLate } from './prepare/write-late.js';
+import { findCopies } from './reasons.js';
+import type { OwnershipOptions } from './steps.js';
+import { Version } from './version.js';
+
+/** Plans every function that the entry can reach, or every function if there is no entry. */
+export function planOwnership(
+  program: Program,
+  { enabled = () => true }: OwnershipOptions = {},
+): OwnershipPlan {
+  if (enabled('move') && enabled('borrow')) program = unpackLate(program);
+  if (enabled('lend')) program = writeLate(program);
+  return new Planner(new Facts(flatten(program), enabled));
+}
+
+class Planner implements OwnershipPlan {
+  readonly program: Program;
+  readonly functions: Version[] = [];
+  private readonly parameters: Parameters;
+  /** Closures included, in the order of their first call. */
+  private readonly versions = new Map<string, Version>();
+  private resized: ReadonlySet<SymbolId> | undefined;
+
+  constructor(private readonly facts: Facts) {
+    const { program, env } = facts;
+    this.program = program;
+    this.parameters = new Parameters(facts);
+    const { entry, functions } = program;
+    const roots =
+      entry === null
+        ? functions.map(({ symbol }) => symbol)
+        : [entry, ...foreignCodeOf(program).named];
+    for (const fn of roots.flatMap((symbol) => env.functionOf(symbol) ?? []))
+      this.request(fn, () => true);
+    // The map grows while it is walked, until no call asks for a new version.
+    for (const version of this.versions.values()) this.link(version);
+  }
+
+  passingOf(type: FunctionType): readonly Passing[] {
+    return this.parameters.conventionOf(type);
+  }
+
+  keepsLength(param: SymbolId): boolean {
+    return this.facts.enabled('in-place') && !this.resizedVariables().has(param);
+  }
+
+  copies(): Copy[] {
+    return findCopies(this.facts, [...this.versions.values()]);
+  }
+
+  uses(): ReturnType<OwnershipPlan['uses']> {
+    const { env } = this.facts;
+    const others = [...this.versions.values()].flatMap((version) =>
+      version.decisions.survey.occurrences.flatMap(({ node, place }) => {
+        const action = version.actionAt(node.id);
+        const isNamed = place !== undefined && env.symbol(place.root).kind !== 'temporary';
+        return isNamed && action !== 'copy' && !isCharacter(node)
+          ? [{ span: node.span, action }]
+          : [];
+      }),
+    );
+    return [...this.copies().map(({ span }) => ({ span, action: 'copy' as const })), ...others];
+  }
+
+  notes(): ReturnType<OwnershipPlan['notes']> {
+    return [...this.versions.values()].flatMap(({ allocations }) =>
+      describeAllocations(allocations, this.facts.env),
+    );
+  }
+
+  private resizedVariables(): ReadonlySet<SymbolId> {
+    return (this.resized ??= findResized(this.facts));
+  }
+
+  private link(version: Version): void {
+    const { calls, closures } = version.decisions.survey;
+    for (const call of calls)
+      if (call.kind === 'call') version.targets.set(call.id, this.calleeOf(call, version));
+    for (const { id, type, function: fn } of closures) {
+      version.targets.set(
+        id,
+        this.version(fn, type.kind === 'function' ? this.passingOf(type) : []),
+      );
+    }
+  }
+
+  private calleeOf(call: Call, caller: Version): Version {
+    const fn = defined(this.facts.env.functionOf(call.callee), 'callee');
+    return this.request(
+      fn,
+      (position) => caller.actionAt(defined(call.args[position], 'argument').id) !== 'borrow',
+    );
+  }
+
+  private request(fn: FunctionDecl, isGiven: (position: number) => boolean): Version {
+    const passing = fn.params.map(({ symbol }, position) => {
+      const policy = this.parameters.policyOf(symbol);
+      return policy !== 'either' ? policy : isGiven(position) ? 'owned' : 'borrowed';
+    });
+    const known = this.versions.size;
+    const version = this.version(fn, passing);
+    if (this.versions.size > known) this.functions.push(version);
+    return version;
+  }
+
+  private version(fn: FunctionDecl, passing: readonly Passing[]): Version {
+    const key = `${fn.symbol} ${passing.join()}`;
+    let version = this.versions.get(key);
+    if (!version) {
+      version = new Version(
+        this.facts,
+        this.parameters,
+        () => this.resizedVariables(),
+        fn,
+        passing,
+      );
+      this.versions.set(key, version);
+    }
+    return version;
+  }
+}

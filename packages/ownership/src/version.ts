@@ -1,0 +1,65 @@
+import { defined, type FunctionDecl, InternalError, type NodeId, type SymbolId } from '@tenure/ast';
+import type { Conflict } from '@tenure/borrowck';
+import { type Allocations, planAllocations } from './allocations.js';
+import { Decisions } from './decisions.js';
+import type { Facts } from './facts.js';
+import { hasLastingLoans, Loans } from './loans.js';
+import type { Parameters } from './parameters.js';
+import type { Action, FunctionPlan, Passing, Storage } from './plan.js';
+
+/** The plan of one function, for one way of passing its arguments. */
+export class Version implements FunctionPlan {
+  readonly decisions: Decisions;
+  /** The variables that may not borrow, each with the conflict that showed it. */
+  readonly refusals = new Map<SymbolId, Conflict>();
+  readonly targets = new Map<NodeId, Version>();
+  readonly allocations: Allocations;
+
+  constructor(
+    facts: Facts,
+    parameters: Parameters,
+    resized: () => ReadonlySet<SymbolId>,
+    readonly fn: FunctionDecl,
+    readonly passing: readonly Passing[],
+  ) {
+    // Each round refuses at least one more variable, so this ends.
+    do this.decisions = new Decisions(facts, parameters, fn, passing, this.refusals);
+    while (hasLastingLoans(this.decisions) && this.refuseConflicts(facts));
+    this.allocations = planAllocations(facts, this.decisions, resized, parameters.boxed);
+  }
+
+  storageOf(symbol: SymbolId): Storage {
+    return this.decisions.storageOf(symbol);
+  }
+
+  actionAt(node: NodeId): Action {
+    return this.decisions.actionAt(node);
+  }
+
+  targetAt(node: NodeId): Version {
+    return defined(this.targets.get(node), 'plan of a call or closure');
+  }
+
+  isOnStack(symbol: SymbolId): boolean {
+    return this.allocations.onStack.has(symbol);
+  }
+
+  buffersOf(loop: NodeId): readonly SymbolId[] {
+    return this.allocations.buffers.get(loop) ?? [];
+  }
+
+  /** Returns whether there was a conflict. */
+  private refuseConflicts(facts: Facts): boolean {
+    const loans = new Loans(this.decisions, facts.livenessOf(this.fn));
+    const before = this.refusals.size;
+    for (const conflict of loans.check.conflicts) {
+      for (const culprit of loans.culpritsOf(conflict)) {
+        if (!this.refusals.has(culprit)) this.refusals.set(culprit, conflict);
+      }
+    }
+    const [unsolved] = this.refusals.size === before ? loans.check.conflicts : [];
+    if (!unsolved) return this.refusals.size > before;
+    const where = `${facts.env.nameOf(unsolved.later.place.root)} in ${facts.env.nameOf(this.fn.symbol)}`;
+    throw new InternalError(`no copy ends the ${unsolved.kind} of ${where}`);
+  }
+}
