@@ -67,7 +67,9 @@ export class Context {
   }
 
   isBuiltinCall(node: Node, name: BuiltinName): node is Call {
-    return node.kind === 'call' && this.env.builtinOf(node.callee) === name;
+    if (node.kind !== 'call') return false;
+    const callee = this.builder.info(node.callee);
+    return callee.kind === 'native' && callee.name === name;
   }
 
   callsBuiltin(outline: Outline, name: BuiltinName): boolean {

@@ -2,6 +2,7 @@ import {
   constantInt,
   type Expr,
   type ForRange,
+  type If,
   type NodeId,
   type Program,
   Rewriter,
@@ -33,14 +34,17 @@ export function fills(context: Context): Program {
   return context.mapFunctions(
     (outline) => outline.kinds.has('forRange') && context.callsBuiltin(outline, 'push'),
     (fn) => {
-      const guards = new Map<NodeId, NodeId>();
+      const guarded = new Set<NodeId>();
+      const bareGuards = new Set<NodeId>();
       walk(allCode(fn), (node) => {
-        const loop = node.kind === 'if' ? guardedLoopOf(node) : undefined;
-        if (loop) guards.set(loop.id, node.id);
+        if (node.kind !== 'if') return;
+        const loop = guardedLoopOf(node);
+        if (loop) guarded.add(loop.id);
+        if (loop && node.then.length === 1) bareGuards.add(node.id);
       });
       const stmt = (node: Stmt): Stmt | readonly Stmt[] => {
-        if (node.kind === 'forRange') return fillLoop(node, guards.has(node.id), context);
-        return node.kind === 'if' && guardsNothing(node, context) ? node.then : node;
+        if (node.kind === 'forRange') return fillLoop(node, guarded.has(node.id), context);
+        return node.kind === 'if' && bareGuards.has(node.id) ? unguardFills(node, context) : node;
       };
       return new Rewriter({ stmt }).function(fn);
     },
@@ -57,6 +61,7 @@ function fillLoop(loop: ForRange, guarded: boolean, context: Context): Stmt | re
   const mentions = countMentions(loop.body);
   const invariant = [...candidates]
     .filter(([root, fill]) => mentions.get(root) === fill.pushes.length)
+    .filter(([root, fill]) => writes.count(root) === fill.pushes.length)
     .map(([, fill]) => fill)
     .filter(({ value }) => writes.isInvariant(value));
   // A push that may fail must not trade places with anything that stays in the loop.
@@ -119,16 +124,18 @@ function roundsOf(loop: ForRange, guarded: boolean, context: Context): Expr {
   return end ? distance : builder.binary('+', distance, builder.int(1));
 }
 
-/** Whether this is `if 0 < n` around fills of `n` elements, which do nothing otherwise anyway. */
-function guardsNothing(stmt: Stmt & { kind: 'if' }, context: Context): boolean {
-  const { condition } = stmt;
-  if (condition.kind !== 'binary' || condition.operator !== '<') return false;
-  if (constantInt(condition.left) !== 0n || stmt.then.length === 0) return false;
-  const isHarmlessFill = (inner: Stmt): boolean => {
-    if (inner.kind !== 'evaluate' || !context.isBuiltinCall(inner.value, 'pushMany')) return false;
-    return inner.value.args.every((arg, position) =>
+/** Moves fills of `n` elements out of `if 0 < n`, since they do nothing otherwise anyway. */
+function unguardFills(guard: If, context: Context): Stmt | readonly Stmt[] {
+  const { condition } = guard;
+  if (condition.kind !== 'binary' || constantInt(condition.left) !== 0n) return guard;
+  const needsNoGuard = (stmt: Stmt): boolean =>
+    stmt.kind === 'evaluate' &&
+    context.isBuiltinCall(stmt.value, 'pushMany') &&
+    stmt.value.args.every((arg, position) =>
       position === 2 ? sameExpr(arg, condition.right) : isInert(arg, context.env, context.overflow),
     );
-  };
-  return stmt.otherwise.length === 0 && stmt.then.every(isHarmlessFill);
+  const moved = guard.then.filter(needsNoGuard);
+  if (moved.length === 0) return guard;
+  const then = guard.then.filter((stmt) => !moved.includes(stmt));
+  return then.length === 0 ? moved : [{ ...guard, then }, ...moved];
 }

@@ -31,7 +31,10 @@ export function exclusiveEndOf({ to }: ForRange): Expr | undefined {
   return isPredecessor ? to.left : undefined;
 }
 
-/** The loop in `if from < n { for from through n - 1 { … } … }`, which is how `..n` is spelled. */
+/**
+ * The loop in `if from < n { for from through n - 1 { … } … }`. With nothing after the loop, this
+ * is a half-open range: the test only keeps `n - 1` from overflowing.
+ */
 export function guardedLoopOf(stmt: Stmt): ForRange | undefined {
   if (stmt.kind !== 'if' || stmt.otherwise.length > 0) return undefined;
   const { condition } = stmt;

@@ -37,8 +37,12 @@ export function reserves(context: Context): Program {
     (fn) => {
       const covered = new Set<NodeId>();
       const before = new Map<NodeId, Stmt[]>();
+      const guards = new Map<NodeId, NodeId>();
       walk(allCode(fn), (node) => {
-        if (node.kind === 'forRange') before.set(node.id, reservesFor(node, covered, context));
+        const guarded = node.kind === 'if' ? guardedLoopOf(node) : undefined;
+        if (guarded) guards.set(guarded.id, node.id);
+        if (node.kind === 'forRange')
+          before.set(guards.get(node.id) ?? node.id, reservesFor(node, covered, context));
       });
       const stmt = (node: Stmt): Stmt[] => [...(before.get(node.id) ?? []), node];
       return new Rewriter({ stmt }).function(fn);
