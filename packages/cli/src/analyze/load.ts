@@ -1,0 +1,29 @@
+import { programFromJson, type SourceFile } from '@tenure/ast';
+import { lowerLogos } from '@tenure/logos';
+import { Failure, Status } from '../failure.js';
+import { fileImports, readModule, readSource } from '../files/sources.js';
+import { accept, type Checked } from '../tasks/front-end.js';
+
+/** The core tree of a file, in the language that its extension names. */
+export async function loadProgram(path: string): Promise<Checked> {
+  const source = readSource(path);
+  if (/\.json$/i.test(path)) return readTree(source);
+  if (/\.([cm]?[jt]s|[jt]sx)$/i.test(path)) {
+    const { lowerSources } = await import('@tenure/estree');
+    return accept(lowerSources([source], { read: readModule }));
+  }
+  // Not the compiler's `check`: ownership errors, and code that nothing calls, are worth a report.
+  return accept(lowerLogos(source, fileImports(source)));
+}
+
+function readTree({ path, text }: SourceFile): Checked {
+  const { program, problems } = programFromJson(text);
+  if (program) return { program, findings: { messages: [], files: program.files } };
+  const messages = problems.map((problem) => ({
+    severity: 'error' as const,
+    code: 'bad-tree',
+    message: `${path}: ${problem}`,
+    labels: [],
+  }));
+  throw new Failure(Status.error, { messages, files: [] });
+}

@@ -1,0 +1,24 @@
+import { readFileSync } from 'node:fs';
+import { Status } from '../failure.js';
+import { Output } from '../files/output.js';
+import { BinaryCache } from '../native/cache.js';
+import { MissingRustc, Rustc } from '../native/rustc.js';
+import { type Context, jobOf } from './context.js';
+
+export function build(context: Context): Promise<number> {
+  const { options, reporter, target, thread } = context;
+  return BinaryCache.using(async (cache) => {
+    const rustc = await Rustc.find(cache, options.portable ?? false);
+    const translation = await thread.run('compile', jobOf(context));
+    reporter.findings(translation);
+    const path = options.output ?? target.binary;
+    const output = new Output(
+      path,
+      translation.files.map((file) => file.path),
+    );
+    if (rustc instanceof MissingRustc) throw rustc;
+    output.write(readFileSync(await rustc.build(translation, reporter)), 0o777);
+    reporter.progress(`Built ${path}`);
+    return Status.success;
+  });
+}

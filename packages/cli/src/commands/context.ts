@@ -1,0 +1,31 @@
+import type { Overflow } from '@tenure/ast';
+import type { Target } from '../files/project.js';
+import type { Job } from '../tasks/front-end.js';
+import type { TaskThread } from '../tasks/thread.js';
+import type { Reporter, ReportOptions } from '../terminal/reporter.js';
+
+/** The flags of every command. Each takes only some. */
+export interface Options extends ReportOptions {
+  readonly opt?: boolean;
+  readonly disable?: readonly string[];
+  readonly overflow?: Overflow;
+  readonly portable?: boolean;
+  readonly countCopies?: boolean;
+  readonly denyCopies?: boolean;
+  readonly interpret?: boolean;
+  readonly output?: string;
+  readonly only?: string;
+}
+
+/** What a command works with. */
+export interface Context {
+  readonly target: Target;
+  readonly options: Options;
+  readonly thread: TaskThread;
+  readonly reporter: Reporter;
+}
+
+export function jobOf({ target, options }: Context): Job {
+  const { opt, disable, overflow, countCopies } = options;
+  return { path: target.entry, optimize: opt, disable, overflow, countCopies };
+}

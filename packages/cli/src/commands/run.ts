@@ -1,0 +1,48 @@
+import { Failure, Interruption, reasonOf, Status } from '../failure.js';
+import { BinaryCache } from '../native/cache.js';
+import { runChild } from '../native/child.js';
+import { MissingRustc, Rustc } from '../native/rustc.js';
+import { type Context, jobOf } from './context.js';
+
+export async function run(context: Context, args: readonly string[]): Promise<number> {
+  const { options, reporter, target, thread } = context;
+  const interpret = (): Promise<number> =>
+    thread.run('interpret', { ...jobOf(context), args, report: options });
+  if (options.interpret) return interpret();
+
+  return BinaryCache.using(async (cache) => {
+    const rustc = await Rustc.find(cache, options.portable ?? false);
+    if (rustc instanceof MissingRustc) {
+      if (options.countCopies) throw rustc;
+      reporter.notice(
+        'no-rustc',
+        `${rustc.reason}, so the program is interpreted. For native speed, install Rust: https://rustup.rs`,
+      );
+      return interpret();
+    }
+    const translation = await thread.run('compile', jobOf(context));
+    reporter.findings(translation);
+    return execute(await rustc.build(translation, reporter), target.entry, args);
+  });
+}
+
+async function execute(binary: string, name: string, args: readonly string[]): Promise<number> {
+  const { status, signal } = await runChild(binary, args, { stdio: 'inherit', argv0: name }).catch(
+    (error: unknown) => {
+      if (error instanceof Interruption) throw error;
+      throw Failure.of(
+        Status.error,
+        'cannot-run',
+        `Cannot start the program: ${reasonOf(error)}.`,
+        {
+          hint: 'Set TENURE_CACHE_DIR to a folder where programs may run.',
+        },
+      );
+    },
+  );
+  if (status !== null) return status;
+  if (signal === 'SIGPIPE') return Status.success;
+  throw Failure.of(Status.error, 'killed', `The program was stopped by ${signal}.`, {
+    hint: 'It may have run out of memory or stack. Look for a collection or a recursion that never stops growing.',
+  });
+}

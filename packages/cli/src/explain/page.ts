@@ -1,0 +1,162 @@
+import { createHash } from 'node:crypto';
+import { lineAt, lineText, type SourceFile, type Span } from '@tenure/ast';
+import type { Explanation } from '@tenure/compiler';
+import { locate } from '../location.js';
+import { type Copy, isCostly, summarizeCopies } from './copies.js';
+import { type Highlight, lineId, rustListing, sourceListing } from './listing.js';
+import { type Content, Markup, markup } from './markup.js';
+import { script, style } from './page-assets.js';
+
+export interface Page {
+  readonly explanation: Explanation;
+  readonly files: readonly SourceFile[];
+  readonly rust: string;
+  readonly lineOrigins: readonly (Span | null)[];
+  /** Graphviz's SVG, or null if the graph is too large to draw. */
+  readonly callGraph: string | null;
+}
+
+const meanings = {
+  move: 'Moved: this is the last use, so the value is handed over.',
+  borrow: 'Borrowed: the value is used where it lies.',
+  take: 'Taken: the value leaves its place, which is written again before any read.',
+  copy: 'Copied.',
+  cause: 'This forces a copy.',
+};
+
+/** One file that asks for nothing else. Its policy lets only our own script and style take effect. */
+export function explanationAsHtml(page: Page): string {
+  const { explanation, files } = page;
+  const title = files[0]?.path;
+  const policy = `default-src 'none'; style-src '${digest(style)}'; script-src '${digest(script)}'`;
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${title} · tenure explain</title>
+<style>${new Markup(style)}</style>
+</head>
+<body>
+<header>
+<div><h1>${title}</h1><p class="soft">${summarizeCopies(explanation.copies)}</p></div>
+<p>${legend(explanation)}</p>
+</header>
+${listings(page)}
+${explanation.copies.length > 0 && markup`<h2>Copies</h2>`}
+${explanation.copies.map((copy) => copyCard(copy, files))}
+<div class="columns">
+<section>${parameters(page)}${optimizations(page)}</section>
+<section><h2>Call graph</h2><div class="card graph">${callGraph(page)}</div></section>
+</div>
+<script>${new Markup(script)}</script>
+</body>
+</html>
+`.html;
+}
+
+function digest(text: string): string {
+  return `sha256-${createHash('sha256').update(text).digest('base64')}`;
+}
+
+function legend({ uses, copies }: Explanation): Content {
+  const count = (action: string): number => uses.filter((use) => use.action === action).length;
+  const tag = (kind: keyof typeof meanings, text: string): Markup =>
+    markup`<mark class="tag ${kind}" title="${meanings[kind]}">${text}</mark> `;
+  return [
+    tag('move', `${count('move')} moved`),
+    tag('borrow', `${count('borrow')} borrowed`),
+    tag('take', `${count('take')} taken`),
+    tag('copy', `${copies.length} copied`),
+    tag('cause', 'forces a copy'),
+  ];
+}
+
+function listings({ explanation: { uses, copies }, files, rust, lineOrigins }: Page): Markup {
+  const highlights: Highlight[] = [
+    ...uses.map(({ span, action }) => ({ span, kind: action, title: meanings[action] })),
+    ...copies.flatMap(({ cause }) =>
+      cause ? [{ span: cause, kind: 'cause', title: meanings.cause }] : [],
+    ),
+    ...copies.map(({ span, reason }) => ({ span, kind: 'copy', title: reason })),
+  ];
+  const sources = files.map((file, index) => [
+    files.length > 1 && markup`<h3>${file.path}</h3>`,
+    markup`<ol>${sourceListing(file, index, highlights)}</ol>`,
+  ]);
+  return markup`<div class="columns listings">
+<section><h2>LOGOS</h2><div class="card pane">${sources}</div></section>
+<section><h2>Rust</h2><div class="card pane"><ol>${rustListing(rust, lineOrigins, files)}</ol></div></section>
+</div>`;
+}
+
+function copyCard(copy: Copy, files: readonly SourceFile[]): Markup {
+  const quote = (span: Span): Content => {
+    const file = files[span.file];
+    const line = file && lineText(file, lineAt(file, span.start)).trim().slice(0, 200);
+    return markup`${link(span, files)} &ensp;<code>${line}</code>`;
+  };
+  const traits = [copy.inLoop ? 'in a loop' : 'not in a loop', copy.explicit && 'asked for'];
+  return markup`<article class="card ${isCostly(copy) && 'costly'}">
+<p><strong>${copy.function}</strong> copies a value of type <code>${copy.type}</code>
+<span class="soft">· ${traits.filter(Boolean).join(' · ')}</span></p>
+<dl>
+<dt>Where</dt><dd>${quote(copy.span)}</dd>
+<dt>Why</dt><dd>${prose(copy.reason)}</dd>
+${copy.cause && markup`<dt>Forced by</dt><dd>${quote(copy.cause)}</dd>`}
+<dt>To avoid it</dt><dd>${prose(copy.hint)}</dd>
+</dl>
+</article>
+`;
+}
+
+function parameters({ explanation, files }: Page): Content {
+  const rows = explanation.functions.flatMap(({ name, span, params }) =>
+    params.map((param, position) => [
+      position === 0 && link(span, files, name),
+      markup`<code>${param.name}</code>`,
+      markup`<code>${param.type}</code>`,
+      param.modes.map(
+        (mode) => markup`<mark class="tag ${mode.replace(' ', '-')}">${mode}</mark> `,
+      ),
+    ]),
+  );
+  return table('Parameters', ['Function', 'Parameter', 'Type', 'Passed as'], rows);
+}
+
+function optimizations({ explanation, files }: Page): Content {
+  const rows = explanation.notes.map(({ span, optimization, message }) => [
+    link(span, files),
+    markup`<code>${optimization}</code>`,
+    prose(message),
+  ]);
+  return table('Optimisations', ['Where', 'Name', 'What it did'], rows);
+}
+
+function callGraph({ callGraph: svg }: Page): Content {
+  if (svg === null) return prose('Too large to draw. `tenure analyze callgraph` lists it.');
+  // A title would show Graphviz's name for a box as its tooltip.
+  return new Markup(svg.slice(svg.indexOf('<svg')).replace(/<title>[^<]*<\/title>/g, ''));
+}
+
+function table(title: string, heads: readonly string[], rows: readonly Content[][]): Content {
+  if (rows.length === 0) return null;
+  return markup`<h2>${title}</h2><div class="card"><table>
+<tr>${heads.map((head) => markup`<th>${head}</th>`)}</tr>
+${rows.map((row) => markup`<tr>${row.map((cell) => markup`<td>${cell}</td>`)}</tr>\n`)}</table></div>`;
+}
+
+function link(span: Span, files: readonly SourceFile[], text?: string): Content {
+  const location = locate(span, files);
+  if (!location) return text;
+  const place = span.file === 0 ? `line ${location.line}` : `${location.file}:${location.line}`;
+  return markup`<a href="#${lineId(span, files)}">${text ?? place}</a>`;
+}
+
+/** A message, with what stands in backquotes set as code. */
+function prose(text: string): Content {
+  return text
+    .split(/`([^`]*)`/)
+    .map((part, position) => (position % 2 === 1 ? markup`<code>${part}</code>` : part));
+}

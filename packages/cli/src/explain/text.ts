@@ -1,0 +1,40 @@
+import type { SourceFile, Span } from '@tenure/ast';
+import type { Explanation } from '@tenure/compiler';
+import type { Colors } from 'picocolors/types.js';
+import { describeLocation, locate } from '../location.js';
+import { printable } from '../terminal/cells.js';
+import { messageAsText } from '../terminal/messages.js';
+import { alignColumns } from '../terminal/table.js';
+import { copyMessage, summarizeCopies } from './copies.js';
+
+export function explanationAsText(
+  { functions, copies, notes }: Explanation,
+  files: readonly SourceFile[],
+  colors: Colors,
+): string {
+  const place = (span: Span): string => {
+    const location = locate(span, files);
+    return location ? printable(describeLocation(location)) : '';
+  };
+  const section = (title: string, body: readonly string[]): string[] =>
+    body.length === 0 ? [] : [`${colors.bold(title)}\n`, ...body];
+  const table = (rows: readonly string[][]): string =>
+    alignColumns(rows)
+      .map((line) => `  ${line}\n`)
+      .join('');
+
+  const signatures = functions
+    .filter(({ params }) => params.length > 0)
+    .map(({ name, span, params }) => {
+      const rows = params.map((param) => [param.name, param.type, param.modes.join(' or ')]);
+      return `${printable(name)}  ${colors.dim(place(span))}\n${table(rows)}`;
+    });
+  const frames = copies.map((copy) => messageAsText(copyMessage(copy), files, colors));
+  const rewrites = notes.map((note) => [place(note.span), note.optimization, note.message]);
+  return [
+    ...section('Parameters', signatures),
+    ...section('Optimisations', rewrites.length > 0 ? [table(rewrites)] : []),
+    ...section('Copies', frames),
+    `${summarizeCopies(copies)}\n`,
+  ].join('\n');
+}

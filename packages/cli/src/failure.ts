@@ -1,0 +1,81 @@
+import type { Label, SourceFile } from '@tenure/ast';
+
+export const Status = { success: 0, error: 1, usage: 2, bug: 70 } as const;
+
+/** A diagnostic, or something like one that has no place in the source. */
+export interface Message {
+  readonly severity: 'error' | 'warning' | 'note';
+  readonly code: string;
+  readonly message: string;
+  readonly labels: readonly Label[];
+  readonly hint?: string;
+  /** Another tool's own words, or a stack trace. */
+  readonly detail?: string;
+}
+
+/** Messages, with the files that their spans point into. */
+export interface Findings {
+  readonly messages: readonly Message[];
+  readonly files: readonly SourceFile[];
+}
+
+/** Ends the command with a status, and says why. */
+export class Failure extends Error {
+  constructor(
+    readonly status: number,
+    readonly findings: Findings,
+  ) {
+    super(findings.messages[0]?.message);
+  }
+
+  static of(
+    status: number,
+    code: string,
+    message: string,
+    more: Pick<Message, 'hint' | 'detail'> = {},
+  ): Failure {
+    const messages: Message[] = [{ severity: 'error', code, message, labels: [], ...more }];
+    return new Failure(status, { messages, files: [] });
+  }
+
+  /** Whatever nobody made a `Failure` of is our own fault, unless it is a lack of room. */
+  static from(error: unknown): Failure {
+    if (error instanceof Failure) return error;
+    if (error instanceof RangeError && error.message.includes('call stack')) {
+      return Failure.of(Status.error, 'out-of-stack', 'The program is nested too deeply.', {
+        hint: 'Move the innermost parts into functions or variables of their own.',
+      });
+    }
+    if (errorCode(error) === 'ERR_WORKER_OUT_OF_MEMORY') {
+      return Failure.of(Status.error, 'out-of-memory', 'Tenure ran out of memory.', {
+        hint: 'NODE_OPTIONS=--max-old-space-size=MEGABYTES raises the limit.',
+      });
+    }
+    return Failure.of(Status.bug, 'internal-error', 'Tenure failed on this input.', {
+      detail: error instanceof Error ? (error.stack ?? error.message) : String(error),
+      hint: reportHint,
+    });
+  }
+}
+
+/** Ends the command by a signal, once every `finally` on the way has cleaned up. */
+export class Interruption extends Error {
+  constructor(readonly signal: NodeJS.Signals) {
+    super(signal);
+  }
+}
+
+export const reportHint =
+  'This is a bug in Tenure, not in your program. Please report it, with the source file.';
+
+/** The code of one of Node's errors, such as `ENOENT`. */
+export function errorCode(error: unknown): string | undefined {
+  const code = typeof error === 'object' && error !== null && 'code' in error && error.code;
+  return typeof code === 'string' ? code : undefined;
+}
+
+/** What went wrong, without the code and the system call that Node puts around it. */
+export function reasonOf(error: unknown): string {
+  const text = typeof error === 'object' && error && 'message' in error ? error.message : error;
+  return /^E[A-Z]+: ([^,]+),/.exec(String(text))?.[1] ?? String(text);
+}

@@ -1,0 +1,86 @@
+import {
+  type BigIntStats,
+  fstatSync,
+  mkdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { Failure, reasonOf, Status } from '../failure.js';
+import { print, stdout } from '../terminal/descriptors.js';
+import { manifestName } from './project.js';
+
+/** Where a command's result goes: a file, which changes all at once or not at all, or stdout. */
+export class Output {
+  /** Refuses a path that leads to one of `sources`, by any name or link, or to any LOGOS source. */
+  constructor(
+    private readonly path: string = '-',
+    sources: readonly string[],
+  ) {
+    const existing = path === '-' ? undefined : statOf(path);
+    if (existing?.isDirectory() || /^$|[/\\]$/.test(path))
+      throw Failure.of(
+        Status.usage,
+        'bad-output',
+        `The output must be a file, not the folder '${path}'.`,
+      );
+    if (!existing?.isFile()) return;
+    const name = basename(realpathSync(path));
+    const isInput = sources.some((source) => isSameFile(statOf(source), existing));
+    if (isInput || /\.lg$/i.test(name) || name === manifestName) {
+      throw Failure.of(
+        Status.usage,
+        'bad-output',
+        `Writing ${path} would overwrite a source file.`,
+        {
+          hint: 'Choose another path with -o.',
+        },
+      );
+    }
+  }
+
+  write(data: string | Uint8Array, mode = 0o666): void {
+    const { path } = this;
+    const existing = statOf(path);
+    if (path === '-' || isSameFile(existing, fstatSync(stdout, { bigint: true }))) {
+      print(data);
+      return;
+    }
+    try {
+      // A device or a pipe must stay what it is, and so must a link.
+      if (existing && !existing.isFile()) writeFileSync(path, data);
+      else replaceFile(existing ? realpathSync(path) : path, data, mode);
+    } catch (error) {
+      throw Failure.of(Status.error, 'cannot-write', `Cannot write ${path}: ${reasonOf(error)}.`);
+    }
+  }
+}
+
+function replaceFile(path: string, data: string | Uint8Array, mode: number): void {
+  mkdirSync(dirname(path), { recursive: true });
+  const draft = join(
+    dirname(path),
+    `.tenure-${process.pid}-${Math.random().toString(36).slice(2)}`,
+  );
+  try {
+    writeFileSync(draft, data, { mode, flag: 'wx' });
+    renameSync(draft, path);
+  } finally {
+    rmSync(draft, { force: true });
+  }
+}
+
+function statOf(path: string): BigIntStats | undefined {
+  try {
+    return statSync(path, { bigint: true });
+  } catch {
+    return undefined;
+  }
+}
+
+function isSameFile(a: BigIntStats | undefined, b: BigIntStats): boolean {
+  return a?.dev === b.dev && a.ino === b.ino;
+}

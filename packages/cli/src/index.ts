@@ -1,0 +1,1 @@
+export { rustcFlags } from './native/flags.js';

@@ -1,0 +1,51 @@
+import { spawn, type SpawnOptions } from 'node:child_process';
+import { Interruption } from '../failure.js';
+
+const forwarded: readonly NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'];
+
+export interface Exit {
+  /** Null if a signal ended the process. */
+  readonly status: number | null;
+  readonly signal: NodeJS.Signals | null;
+  readonly stdout: string;
+  readonly stderr: string;
+}
+
+/**
+ * Runs a program, never through a shell. A signal that asks us to stop goes to the child, and
+ * stops us once the child has ended, so that it is never left running alone.
+ */
+export async function runChild(
+  command: string,
+  args: readonly string[],
+  options: Pick<SpawnOptions, 'argv0' | 'cwd' | 'env' | 'stdio'>,
+): Promise<Exit> {
+  let received: NodeJS.Signals | undefined;
+  let stop = (): void => undefined;
+  const forward = (signal: NodeJS.Signals): void => {
+    received = signal;
+    stop();
+  };
+  for (const signal of forwarded) process.on(signal, forward);
+  try {
+    const exit = await new Promise<Exit>((resolve, reject) => {
+      const child = spawn(command, args, { stdio: ['ignore', 'pipe', 'pipe'], ...options });
+      stop = () => {
+        child.kill(received);
+        // The child's own children may hold the pipes open.
+        child.stdout?.destroy();
+        child.stderr?.destroy();
+      };
+      const output = { stdout: '', stderr: '' };
+      for (const name of ['stdout', 'stderr'] as const)
+        child[name]?.setEncoding('utf8').on('data', (text: string) => (output[name] += text));
+      child.on('error', reject);
+      child.on('close', (status, signal) => resolve({ status, signal, ...output }));
+    });
+    received ??= forwarded.find((signal) => signal === exit.signal);
+    if (received) throw new Interruption(received);
+    return exit;
+  } finally {
+    for (const signal of forwarded) process.off(signal, forward);
+  }
+}

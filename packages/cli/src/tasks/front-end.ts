@@ -1,0 +1,80 @@
+import {
+  defined,
+  type Diagnostic,
+  type Overflow,
+  type Program,
+  type SourceFile,
+} from '@tenure/ast';
+import {
+  check,
+  compile,
+  type CompileOptions,
+  type OptimizationName,
+  optimizationNames,
+} from '@tenure/compiler';
+import { Failure, type Findings, Status } from '../failure.js';
+import { fileImports, readSource } from '../files/sources.js';
+
+/** A LOGOS file, and how to compile it. */
+export interface Job {
+  readonly path: string;
+  readonly optimize?: boolean;
+  readonly disable?: readonly string[];
+  readonly overflow?: Overflow;
+  readonly countCopies?: boolean;
+}
+
+/** What any front end gives. */
+interface Outcome {
+  readonly program: Program | null;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly files: readonly SourceFile[];
+}
+
+/** A program without errors, and its warnings. */
+export interface Checked {
+  readonly program: Program;
+  readonly findings: Findings;
+}
+
+/** What a task has written about a program, with the program's warnings. */
+export interface Document extends Findings {
+  readonly text: string;
+}
+
+/** Fails with the diagnostics if the program has errors. */
+export function accept({ program, diagnostics, files }: Outcome): Checked {
+  const findings = { messages: diagnostics, files };
+  if (!program) throw new Failure(Status.error, findings);
+  return { program, findings };
+}
+
+export function checkFile(job: Job): Checked {
+  return accept(check(...argumentsFor(job)));
+}
+
+export function compileFile(job: Job) {
+  const result = compile(...argumentsFor(job));
+  const checked = accept(result);
+  return { ...result, ...checked, rust: defined(result.rust, 'Rust') };
+}
+
+function argumentsFor(job: Job): [SourceFile, CompileOptions] {
+  const { path, optimize, overflow, countCopies } = job;
+  const disable = job.disable?.map(optimizationNamed);
+  const source = readSource(path);
+  return [source, { imports: fileImports(source), optimize, disable, overflow, countCopies }];
+}
+
+function optimizationNamed(name: string): OptimizationName {
+  const found = optimizationNames.find((known) => known === name);
+  if (found) return found;
+  throw Failure.of(
+    Status.usage,
+    'unknown-optimization',
+    `There is no optimisation named ${name}.`,
+    {
+      hint: `--disable takes ${optimizationNames.join(', ')}.`,
+    },
+  );
+}
