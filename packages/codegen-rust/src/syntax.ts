@@ -75,11 +75,14 @@ export function range(from: Code, to: Code): Doc {
   return doc`${head(from)}..${head(to)}`;
 }
 
+/** Few readers know how these rank against arithmetic, so their operands are enclosed anyway. */
+const bitwise: ReadonlySet<Level> = new Set(['|', '^', '&', 'shift'] as const);
+
 export function binary(left: Code, operator: RustOperator, right: Code): Code {
   const level = operatorLevels[operator];
-  const tighter = levels[levels.indexOf(level) + 1] ?? 'atom';
-  const leftLevel =
-    operator[0] === '<' && left.endsInType ? 'prefix' : level === 'comparison' ? tighter : level;
+  const tighter = bitwise.has(level) ? 'cast' : (levels[levels.indexOf(level) + 1] ?? 'atom');
+  const chains = left.level === level && level !== 'comparison';
+  const leftLevel = operator[0] === '<' && left.endsInType ? 'prefix' : chains ? level : tighter;
   const text = doc`${atLeast(leftLevel, left)} ${operator} ${atLeast(tighter, right)}`;
   return { doc: text, level, endsInType: right.endsInType ?? false };
 }

@@ -3,6 +3,7 @@
  * core tree's. Afterwards:
  *
  * - no operand writes a variable, or is a closure: each is a `let` of its own;
+ * - a named function that is used as a value is wrapped in a closure;
  * - every projection starts at a variable;
  * - no operand names a variable that an earlier one may move, or that another one mutates, so
  *   `append(xs, length(xs))` is `let n = length(xs); append(xs, n)`, and `xs` can move;
@@ -31,6 +32,7 @@ import {
   subscriptsOf,
   type SymbolId,
   TypeEnv,
+  type Variable,
   writtenVariables,
 } from '@tenure/ast';
 import { type Role, roleOfOperand } from '../operands.js';
@@ -165,9 +167,10 @@ class Flattener {
   private lift(expr: Expr, out: Stmt[]): Expr {
     switch (expr.kind) {
       case 'literal':
-      case 'variable':
       case 'opaque':
         return expr;
+      case 'variable':
+        return this.builder.info(expr.symbol).kind === 'function' ? this.closureFor(expr) : expr;
       case 'field':
       case 'index':
       case 'slice':
@@ -189,6 +192,22 @@ class Flattener {
       default:
         return this.operation(expr, out);
     }
+  }
+
+  private closureFor({ symbol, span, type }: Variable): Expr {
+    const { builder, env } = this;
+    const { params, result } = defined(env.functionOf(symbol), 'function');
+    const own = params.map((param) =>
+      builder.at(span).parameter(env.nameOf(param.symbol), env.lookup(param.symbol)),
+    );
+    const call = builder.call(
+      symbol,
+      own.map((param) => builder.variable(param.symbol)),
+      result,
+    );
+    const body = [result.kind === 'unit' ? builder.evaluate(call) : builder.return(call)];
+    const fn = builder.function(builder.declare('closure', type, 'function'), own, result, body);
+    return builder.node({ kind: 'closure', function: fn, captures: [], shares: [], type });
   }
 
   private operation(expr: Expr, out: Stmt[]): Expr {
