@@ -1,6 +1,7 @@
 import type { Cfg, Point } from '@tenure/cfg';
 import { FunctionLiveness } from '@tenure/liveness';
 import type { Access, Conflict, Loan, LoanFacts } from './facts.js';
+import { findLoanConflicts } from './loan-conflicts.js';
 import { LoanFlow } from './loan-flow.js';
 import { findUsesAfterMove } from './move-flow.js';
 import { Timeline } from './timeline.js';
@@ -17,7 +18,7 @@ export interface LoanStatistics {
 export interface LoanCheck {
   /** Every conflicting pair, ordered by the later access. Unreachable code has none. */
   readonly conflicts: readonly Conflict[];
-  /** The given accesses, and the implied ones on the variables that are lent or moved. */
+  /** The accesses, given and implied, to the variables that are lent or moved. */
   readonly accesses: readonly Access[];
   /** The loans that are live just before the point's event. */
   liveLoansAt(point: Point): Loan[];
@@ -31,7 +32,7 @@ export function checkLoans(cfg: Cfg, facts: LoanFacts): LoanCheck {
   const liveness = facts.liveness ?? FunctionLiveness.analyze(cfg);
   const flow = new LoanFlow(timeline, liveness, facts.references ?? new Set());
   const moves = findUsesAfterMove(timeline);
-  const conflicts = [...flow.conflicts(), ...moves.conflicts].sort(
+  const conflicts = [...findLoanConflicts(flow), ...moves.conflicts].sort(
     (a, b) => a.later.point - b.later.point || a.earlier.point - b.earlier.point,
   );
 
@@ -43,7 +44,7 @@ export function checkLoans(cfg: Cfg, facts: LoanFacts): LoanCheck {
       const counts = cfg.events.map((_, point) => flow.liveAt(point).size);
       return {
         points: counts.length,
-        loans: flow.loans.accesses.length,
+        loans: timeline.accesses.filter(({ kind }) => kind === 'borrow').length,
         mostLiveLoans: counts.reduce((most, count) => Math.max(most, count), 0),
         meanLiveLoans: counts.reduce((sum, count) => sum + count, 0) / counts.length,
         iterations: flow.iterations + moves.iterations,

@@ -1,110 +1,72 @@
-import { mayAlias } from '@tenure/alias';
 import type { SymbolId } from '@tenure/ast';
 import type { BasicBlock, BlockId, Cfg, Point } from '@tenure/cfg';
 import { BitSet, type Solution, solve, unionLattice } from '@tenure/dataflow';
 import type { FunctionLiveness } from '@tenure/liveness';
-import type { Access, Conflict, ConflictKind, Loan } from './facts.js';
+import type { Access, Loan } from './facts.js';
 import { Numbering } from './numbering.js';
 import { Regions } from './regions.js';
 import type { Timeline } from './timeline.js';
 
-/** Sees each access with the loans that are live just before it. */
-type Visitor = (access: Access, live: BitSet) => void;
+const canLast = (access: Access): access is Loan =>
+  access.kind === 'borrow' && (access.holders?.length ?? 0) + (access.neededAt?.length ?? 0) > 0;
 
 /** A loan is live from its issue, along every path, for as long as each point still needs it. */
 export class LoanFlow {
+  /** A loan that is over as soon as it is made needs no bit. */
   readonly loans: Numbering<Loan>;
+  readonly regions: Regions;
   private readonly cfg: Cfg;
-  private readonly regions: Regions;
-  /** For each point but a block's last, the loans that end on the way to the next. */
-  private readonly endings: (readonly number[])[];
+  /** In order of point: `bit` where a loan starts, and `~bit` where it ends inside a block. */
+  private readonly changes: number[] = [];
+  /** For each point, where its changes start. */
+  private readonly changeStarts: Int32Array;
   private readonly solution: Solution<BitSet>;
   private readonly setsInBlock = new Map<BlockId, BitSet[]>();
 
   constructor(
-    private readonly timeline: Timeline,
+    readonly timeline: Timeline,
     liveness: FunctionLiveness,
-    private readonly references: ReadonlySet<SymbolId>,
+    readonly references: ReadonlySet<SymbolId>,
   ) {
-    const { cfg } = timeline;
-    this.cfg = cfg;
-    this.loans = new Numbering(timeline.accesses.filter((access) => access.kind === 'borrow'));
-    this.regions = new Regions(cfg, liveness, this.loans.accesses);
-    this.endings = cfg.events.map((event, point) =>
-      event.kind === 'leave' ? none : this.regions.endingAfter(point),
-    );
-    this.solution = solve(cfg.graph, {
-      direction: 'forward',
-      lattice: unionLattice,
-      transfer: (id, live) => (cfg.isReachable(id) ? this.run(cfg.block(id), live) : BitSet.empty),
-      alongEdge: (from, to, live) =>
-        live.isEmpty ? live : withoutAll(live, this.regions.endingOnEdge(from, to)),
-    });
+    this.cfg = timeline.cfg;
+    this.loans = new Numbering(timeline, canLast);
+    this.regions = new Regions(timeline, liveness, this.loans);
+    this.changeStarts = new Int32Array(this.cfg.events.length);
+    this.findChanges();
+    this.solution = this.solve();
   }
 
   get iterations(): number {
     return this.solution.statistics.iterations + this.regions.iterations;
   }
 
+  liveBefore(block: BlockId): BitSet {
+    return this.solution.before(block);
+  }
+
   /** The loans that are live just before the point's event. */
   liveAt(point: Point): BitSet {
-    const block = this.cfg.blockOf(point);
-    if (!this.cfg.isReachable(block.id)) return BitSet.empty;
-    let sets = this.setsInBlock.get(block.id);
+    const { id, first, last } = this.cfg.blockOf(point);
+    if (!this.cfg.isReachable(id)) return BitSet.empty;
+    let sets = this.setsInBlock.get(id);
     if (!sets) {
-      let live = this.solution.before(block.id);
+      let live = this.liveBefore(id);
       sets = [live];
-      for (let at = block.first; at < block.last; at++) sets.push((live = this.step(at, live)));
-      this.setsInBlock.set(block.id, sets);
+      for (let at = first; at < last; at++) sets.push((live = this.advance(live, at, at + 1)));
+      this.setsInBlock.set(id, sets);
     }
-    return sets[point - block.first] ?? BitSet.empty;
+    return sets[point - first] ?? BitSet.empty;
   }
 
-  conflicts(): Conflict[] {
-    const { cfg, loans, timeline } = this;
-    const conflicts: Conflict[] = [];
-    const uniquelyLent = new Set(
-      loans.accesses.filter((loan) => loan.mode === 'unique').map((loan) => loan.place.root),
-    );
-    const check: Visitor = (later, live) => {
-      const isRead = later.kind === 'use' || (later.kind === 'borrow' && later.mode === 'shared');
-      if ((isRead && !uniquelyLent.has(later.place.root)) || this.isRetargeting(later)) return;
-      for (const bit of loans.within(live, later.place.root)) {
-        const earlier = loans.at(bit);
-        if (isRead && earlier.mode === 'shared') continue;
-        if (mayAlias(timeline.extentOf(earlier), later.place))
-          conflicts.push({ kind: conflictKinds[later.kind], earlier, later });
-      }
-    };
-    for (const block of cfg.blocks)
-      if (cfg.isReachable(block.id)) this.run(block, this.solution.before(block.id), check);
-
-    for (const root of this.rootsThatLoansMayOutlive()) {
-      for (const point of exitsOfScope(cfg, root))
-        check({ kind: 'drop', point, place: { root, path: [] } }, this.liveAt(point));
-    }
-    return conflicts;
-  }
-
-  private run(block: BasicBlock, live: BitSet, visit?: Visitor): BitSet {
-    for (let point = block.first; point <= block.last; point++)
-      live = this.step(point, live, visit);
+  /** From the loans that are live at one point to those at a later point of the same block. */
+  advance(live: BitSet, from: Point, to: Point): BitSet {
+    for (let slot = this.startOf(from); slot < this.startOf(to); slot++)
+      live = apply(live, this.changes[slot] ?? 0);
     return live;
   }
 
-  private step(point: Point, live: BitSet, visit?: Visitor): BitSet {
-    for (const access of this.timeline.at(point)) {
-      visit?.(access, live);
-      const issued = access.kind === 'borrow' ? this.loans.bitOf(access) : undefined;
-      if (issued !== undefined) live = live.with(issued);
-      else if (this.isRetargeting(access))
-        live = withoutAll(live, this.loans.within(live, access.place.root));
-    }
-    return withoutAll(live, this.endings[point] ?? none);
-  }
-
   /** Afterwards the reference's name no longer leads to what was borrowed through it. */
-  private isRetargeting({ kind, place }: Access): boolean {
+  isRetargeting({ kind, place }: Access): boolean {
     return (
       (kind === 'reassign' || kind === 'drop') &&
       place.path.length === 0 &&
@@ -112,38 +74,68 @@ export class LoanFlow {
     );
   }
 
-  private rootsThatLoansMayOutlive(): Set<SymbolId> {
-    const roots = new Set<SymbolId>();
-    this.loans.accesses.forEach(({ place: { root } }, bit) => {
-      if (!this.references.has(root) && !this.regions.staysInScopeOf(bit, root)) roots.add(root);
+  private startOf(point: Point): number {
+    return this.changeStarts[point] ?? this.changes.length;
+  }
+
+  private findChanges(): void {
+    const { cfg, timeline, loans, changes } = this;
+    for (let point = 0; point < cfg.events.length; point++) {
+      this.changeStarts[point] = changes.length;
+      for (let at = timeline.startOf(point); at < timeline.startOf(point + 1); at++) {
+        if (loans.bitAt(at) >= 0) changes.push(loans.bitAt(at));
+        if (!this.isRetargeting(timeline.at(at))) continue;
+        const variable = timeline.variables[at] ?? 0;
+        for (let bit = loans.startOf(variable); bit < loans.startOf(variable + 1); bit++)
+          changes.push(~bit);
+      }
+      // What ends at a terminator depends on the edge.
+      if (cfg.eventAt(point).kind === 'leave') continue;
+      const endings = changes.length;
+      this.regions.findEndings(point, point + 1, changes);
+      for (let slot = endings; slot < changes.length; slot++) changes[slot] = ~(changes[slot] ?? 0);
+    }
+  }
+
+  private solve(): Solution<BitSet> {
+    const { cfg, changes } = this;
+    const isLast = this.findLastChanges();
+    const transfer = ({ first, last }: BasicBlock, live: BitSet): BitSet => {
+      for (let slot = this.startOf(first); slot < this.startOf(last + 1); slot++)
+        if (isLast[slot]) live = apply(live, changes[slot] ?? 0);
+      return live;
+    };
+    const endings = new Map<number, readonly number[]>();
+    return solve(cfg.graph, {
+      direction: 'forward',
+      lattice: unionLattice,
+      transfer: (id, live) => (cfg.isReachable(id) ? transfer(cfg.block(id), live) : BitSet.empty),
+      alongEdge: (from, to, live) => {
+        if (live.isEmpty) return live;
+        const edge = from * cfg.blocks.length + to;
+        let ending = endings.get(edge);
+        if (!ending) endings.set(edge, (ending = this.regions.endingOnEdge(from, to)));
+        for (const loan of ending) live = live.without(loan);
+        return live;
+      },
     });
-    return roots;
+  }
+
+  /** Only a loan's last change in a block is seen from outside the block. */
+  private findLastChanges(): Uint8Array {
+    const isLast = new Uint8Array(this.changes.length);
+    const latest = new Int32Array(this.loans.accesses.length).fill(-1);
+    for (const { id, first, last } of this.cfg.blocks) {
+      for (let slot = this.startOf(last + 1) - 1; slot >= this.startOf(first); slot--) {
+        const change = this.changes[slot] ?? 0;
+        const loan = change < 0 ? ~change : change;
+        if (latest[loan] !== id) isLast[slot] = 1;
+        latest[loan] = id;
+      }
+    }
+    return isLast;
   }
 }
 
-const none: readonly number[] = [];
-
-const conflictKinds: Readonly<Record<Access['kind'], ConflictKind>> = {
-  borrow: 'conflicting-borrow',
-  use: 'use-while-borrowed',
-  reassign: 'write-while-borrowed',
-  move: 'move-while-borrowed',
-  drop: 'drop-while-borrowed',
-};
-
-function withoutAll(set: BitSet, members: readonly number[]): BitSet {
-  for (const member of members) set = set.without(member);
-  return set;
-}
-
-/** The points outside a variable's scope that control can step to from inside it. */
-function exitsOfScope(cfg: Cfg, variable: SymbolId): Set<Point> {
-  const exits = new Set<Point>();
-  const scope = cfg.scopeOf(variable);
-  if (!scope) return exits;
-  for (let id = cfg.blockOf(scope.first).id; id <= cfg.blockOf(scope.last).id; id++) {
-    for (const next of cfg.successorsOf(Math.min(cfg.block(id).last, scope.last)))
-      if (next < scope.first || next > scope.last) exits.add(next);
-  }
-  return exits;
-}
+const apply = (live: BitSet, change: number): BitSet =>
+  change < 0 ? live.without(~change) : live.with(change);

@@ -2,9 +2,12 @@ import { mayAlias, overlapOf } from '@tenure/alias';
 import type { Place } from '@tenure/ast';
 import type { BasicBlock } from '@tenure/cfg';
 import { BitSet, solve, unionLattice } from '@tenure/dataflow';
-import type { Conflict } from './facts.js';
+import type { Access, Conflict, PlainAccess } from './facts.js';
 import { Numbering } from './numbering.js';
 import type { Timeline } from './timeline.js';
+
+const isMove = (access: Access): access is PlainAccess =>
+  access.kind === 'move' || access.kind === 'drop';
 
 /** Finds each access to a place that some path has moved out of and not assigned since. */
 export function findUsesAfterMove(timeline: Timeline): {
@@ -13,28 +16,24 @@ export function findUsesAfterMove(timeline: Timeline): {
 } {
   const { cfg } = timeline;
   const conflicts: Conflict[] = [];
-  const moves = new Numbering(
-    timeline.accesses.filter(({ kind }) => kind === 'move' || kind === 'drop'),
-  );
-  if (moves.accesses.length === 0) return { conflicts, iterations: 0 };
+  if (!timeline.accesses.some(isMove)) return { conflicts, iterations: 0 };
+  const moves = new Numbering(timeline, isMove);
 
-  const run = (block: BasicBlock, moved: BitSet, report?: Conflict[]): BitSet => {
-    if (!cfg.isReachable(block.id)) return BitSet.empty;
-    for (let point = block.first; point <= block.last; point++) {
-      for (const later of timeline.at(point)) {
-        const isStore = later.kind === 'reassign';
-        if (isStore || (report && later.kind !== 'drop')) {
-          for (const bit of moves.within(moved, later.place.root)) {
-            const earlier = moves.at(bit);
-            const gone = timeline.extentOf(earlier);
-            if (isStore && covers(later.place, gone)) moved = moved.without(bit);
-            else if (isStore ? isInside(later.place, gone) : mayAlias(gone, later.place))
-              report?.push({ kind: 'use-after-move', earlier, later });
-          }
+  const run = ({ id, first, last }: BasicBlock, moved: BitSet, report?: Conflict[]): BitSet => {
+    if (!cfg.isReachable(id)) return BitSet.empty;
+    for (let at = timeline.startOf(first); at < timeline.startOf(last + 1); at++) {
+      const later = timeline.at(at);
+      const isStore = later.kind === 'reassign';
+      if (isStore || (report && later.kind !== 'drop')) {
+        for (const bit of moves.within(moved, timeline.variables[at] ?? 0)) {
+          const earlier = moves.at(bit);
+          const gone = timeline.extentOf(earlier);
+          if (isStore && covers(later.place, gone)) moved = moved.without(bit);
+          else if (isStore ? isInside(later.place, gone) : mayAlias(gone, later.place))
+            report?.push({ kind: 'use-after-move', earlier, later });
         }
-        const bit = later.kind === 'move' || later.kind === 'drop' ? moves.bitOf(later) : undefined;
-        if (bit !== undefined) moved = moved.with(bit);
       }
+      if (moves.bitAt(at) >= 0) moved = moved.with(moves.bitAt(at));
     }
     return moved;
   };

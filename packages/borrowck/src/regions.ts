@@ -1,157 +1,189 @@
 import type { SymbolId } from '@tenure/ast';
-import type { BlockId, Cfg, Point } from '@tenure/cfg';
+import type { BlockId, Cfg, Point, PointRange } from '@tenure/cfg';
 import { type FunctionLiveness, KeyLiveness, Mentions } from '@tenure/liveness';
 import type { Loan } from './facts.js';
+import type { Numbering } from './numbering.js';
+import { Pairs, type Relation } from './relation.js';
+import type { Timeline } from './timeline.js';
 
-/** What keeps a loan needed. */
-interface Region {
-  readonly holders: readonly SymbolId[];
-  /** Loans whose nameless reference does, its own among them. */
-  readonly temporaries: readonly number[];
-}
+/**
+ * Something that can hold a reference. Below the number of loans, it is the nameless reference
+ * that the loan with that bit makes; from there on, it is one of the holder variables.
+ */
+type Carrier = number;
 
 const none: readonly number[] = [];
 
 /**
- * The points at which each loan is needed, as in Rust's non-lexical lifetimes. Loans are named by
- * their positions in `loans`.
+ * The points at which each loan is needed, as in Rust's non-lexical lifetimes: those at which any
+ * of its carriers is live.
  *
- *     let row = &grid[i]     a nameless reference from the borrow to the `let`, then `row`
- *     let cell = &row[j]     borrows through `row`, so all that needs this loan needs the first
+ *     let row = &grid[i]     a nameless reference carries it as far as the `let`, and then `row`
+ *     let cell = &row[j]     this borrows through `row`, so its carriers carry the first loan too
  *     show(cell)
  */
 export class Regions {
-  private readonly regions: readonly Region[];
-  /** For each loan, the later points that take its nameless reference. */
-  private readonly needs: readonly (readonly Point[])[];
-  /** Key `n` is the nameless reference of loan `n`: made at its point, used at its needs. */
-  private readonly temporaries: KeyLiveness;
-  private readonly loansOfHolder = new Map<SymbolId, number[]>();
-  private readonly loansOfTemporary: number[][];
-  /** The temporaries that each point makes or uses. */
-  private readonly temporariesAt = new Map<Point, number[]>();
+  private readonly cfg: Cfg;
+  private readonly loanCount: number;
+  private readonly holders: SymbolId[] = [];
+  private readonly carrierOfHolder = new Map<SymbolId, Carrier>();
+  private readonly carriersOfLoan: Relation;
+  private readonly loansOfCarrier: Relation;
+  /** For each point, the nameless references that it makes or takes. */
+  private readonly namelessAt: Relation;
+  private readonly pointsOfNameless: Relation;
+  private readonly nameless: KeyLiveness;
 
   constructor(
-    private readonly cfg: Cfg,
+    private readonly timeline: Timeline,
     private readonly liveness: FunctionLiveness,
-    loans: readonly Loan[],
+    private readonly loans: Numbering<Loan>,
   ) {
-    this.needs = loans.map((loan) => needsOf(loan, liveness));
-    loans.forEach((loan, id) => {
-      append(this.temporariesAt, loan.point, id);
-      for (const point of this.needs[id] ?? none) append(this.temporariesAt, point, id);
-    });
-    const mentions = new Mentions();
-    for (const point of Int32Array.from(this.temporariesAt.keys()).sort()) {
-      for (const id of this.temporariesAt.get(point) ?? none) {
-        if (loans[id]?.point === point) mentions.kill(point, id);
-        else mentions.use(point, id);
-      }
-    }
-    this.temporaries = new KeyLiveness(cfg, mentions);
+    const { length: points } = timeline.cfg.events;
+    this.cfg = timeline.cfg;
+    this.loanCount = loans.accesses.length;
 
-    const loansOfRoot = new Map<SymbolId, number[]>();
-    loans.forEach((loan, id) => append(loansOfRoot, loan.place.root, id));
-    this.regions = loans.map((_, id) => followReborrows(id, loans, loansOfRoot));
-    this.loansOfTemporary = loans.map(() => []);
-    this.regions.forEach(({ holders, temporaries }, id) => {
-      for (const holder of holders) append(this.loansOfHolder, holder, id);
-      for (const temporary of temporaries) this.loansOfTemporary[temporary]?.push(id);
-    });
+    const mentioned = this.findNeeds();
+    this.namelessAt = mentioned.byLeft(points);
+    this.pointsOfNameless = mentioned.byRight(this.loanCount);
+    this.nameless = new KeyLiveness(this.cfg, this.namelessMentions());
+
+    const carried = this.followReborrows();
+    this.carriersOfLoan = carried.byLeft(this.loanCount);
+    this.loansOfCarrier = carried.byRight(this.loanCount + this.holders.length);
   }
 
   get iterations(): number {
-    return this.temporaries.statistics.iterations;
+    return this.nameless.statistics.iterations;
   }
 
-  /** Whether everything that needs the loan is written within the scope of `variable`. */
-  staysInScopeOf(loan: number, variable: SymbolId): boolean {
-    const scope = this.cfg.scopeOf(variable);
-    const region = this.regions[loan];
-    if (!scope || !region) return true;
-    const isInside = (point = -1): boolean => point >= scope.first && point <= scope.last;
-    return (
-      region.holders.every((holder) => isInside(this.cfg.scopeOf(holder)?.first)) &&
-      region.temporaries.every((temporary) => this.needs[temporary]?.every(isInside))
-    );
+  /** Whether everything that needs the loan is written inside `scope`. */
+  staysWithin(loan: number, scope: PointRange): boolean {
+    const { carriersOfLoan: carriers, pointsOfNameless: points } = this;
+    const isOutside = (point = -1): boolean => point < scope.first || point > scope.last;
+    for (let slot = carriers.startOf(loan); slot < carriers.startOf(loan + 1); slot++) {
+      const carrier = carriers.valueAt(slot);
+      const holder = this.holderOf(carrier);
+      if (holder !== undefined && isOutside(this.cfg.scopeOf(holder)?.first)) return false;
+      for (let at = points.startOf(carrier); at < points.startOf(carrier + 1); at++)
+        if (isOutside(points.valueAt(at))) return false;
+    }
+    return true;
   }
 
-  /** The loans that stop being needed on the step from `point` to `next`. */
-  endingAfter(point: Point, next = point + 1): readonly number[] {
+  /** Adds to `ending` the loans that stop being needed on the step from `point` to `next`. */
+  findEndings(point: Point, next: Point, ending: number[]): void {
+    const { namelessAt } = this;
+    for (let slot = namelessAt.startOf(point); slot < namelessAt.startOf(point + 1); slot++)
+      this.release(namelessAt.valueAt(slot), next, ending);
     const event = this.cfg.eventAt(point);
-    const temporaries = this.temporariesAt.get(point);
-    const held = 'place' in event ? this.loansOfHolder.get(event.place.root) : undefined;
-    if (!temporaries && !held) return none;
-
-    const ending: number[] = [];
-    for (const temporary of temporaries ?? none)
-      this.keepUnneeded(this.loansOfTemporary[temporary], next, ending);
-    if (held && 'place' in event && !this.liveness.isLiveAt(next, event.place.root))
-      this.keepUnneeded(held, next, ending);
-    return ending;
+    if (event.kind === 'use' || event.kind === 'mutate' || event.kind === 'assign')
+      this.release(this.carrierOfHolder.get(event.place.root), next, ending);
   }
 
   /** The loans that stop being needed between two blocks. */
   endingOnEdge(from: BlockId, to: BlockId): readonly number[] {
-    const next = this.cfg.block(to).first;
-    const atTerminator = this.endingAfter(this.cfg.block(from).last, next);
-    if (this.cfg.graph.successorsOf(from).length === 1) return atTerminator;
-
-    const ending = [...atTerminator];
-    for (const temporary of this.temporaries.dyingOnEdge(from, to).members())
-      this.keepUnneeded(this.loansOfTemporary[temporary], next, ending);
-    if (this.loansOfHolder.size > 0) {
-      for (const holder of this.liveness.dyingOnEdge(from, to))
-        this.keepUnneeded(this.loansOfHolder.get(holder), next, ending);
+    const { cfg } = this;
+    const next = cfg.block(to).first;
+    const ending: number[] = [];
+    this.findEndings(cfg.block(from).last, next, ending);
+    if (cfg.graph.successorsOf(from).length > 1) {
+      for (const carrier of this.nameless.dyingOnEdge(from, to).members())
+        this.release(carrier, next, ending);
+      for (const holder of this.holders.length > 0 ? this.liveness.dyingOnEdge(from, to) : none)
+        this.release(this.carrierOfHolder.get(holder), next, ending);
     }
-    return ending;
+    return ending.length > 0 ? ending : none;
   }
 
-  private keepUnneeded(loans: readonly number[] | undefined, point: Point, into: number[]): void {
-    for (const loan of loans ?? none) if (!this.isNeeded(loan, point)) into.push(loan);
-  }
-
-  private isNeeded(loan: number, point: Point): boolean {
-    const region = this.regions[loan];
-    return (
-      region !== undefined &&
-      (region.holders.some((holder) => this.liveness.isLiveAt(point, holder)) ||
-        region.temporaries.some((temporary) => this.temporaries.isLiveAt(point, temporary)))
-    );
-  }
-}
-
-/** A holder is not live until it is given the reference, so its store is a need as well. */
-function needsOf(loan: Loan, liveness: FunctionLiveness): Point[] {
-  const needs = (loan.neededAt ?? none).filter((point) => point !== loan.point);
-  for (const holder of loan.holders ?? none) {
-    const store = liveness.nextStore(loan.point, holder);
-    if (store !== undefined && store !== loan.point) needs.push(store);
-  }
-  return needs;
-}
-
-function followReborrows(
-  first: number,
-  loans: readonly Loan[],
-  loansOfRoot: ReadonlyMap<SymbolId, readonly number[]>,
-): Region {
-  const temporaries = [first];
-  if (!loans[first]?.holders?.length) return { holders: none, temporaries };
-  const holders = new Set<SymbolId>();
-  for (const loan of temporaries) {
-    for (const holder of loans[loan]?.holders ?? none) {
-      if (holders.has(holder)) continue;
-      holders.add(holder);
-      for (const reborrow of loansOfRoot.get(holder) ?? none)
-        if (reborrow !== first) temporaries.push(reborrow);
+  /** If a carrier is dead at `point`, adds to `ending` its loans that no other carries there. */
+  private release(carrier: Carrier | undefined, point: Point, ending: number[]): void {
+    if (carrier === undefined || this.isLive(carrier, point)) return;
+    const { loansOfCarrier: loans } = this;
+    for (let slot = loans.startOf(carrier); slot < loans.startOf(carrier + 1); slot++) {
+      const loan = loans.valueAt(slot);
+      if (!this.isCarried(loan, point, carrier)) ending.push(loan);
     }
   }
-  return { holders: [...holders], temporaries };
-}
 
-function append<Key>(lists: Map<Key, number[]>, key: Key, item: number): void {
-  const list = lists.get(key);
-  if (list) list.push(item);
-  else lists.set(key, [item]);
+  private isCarried(loan: number, point: Point, except: Carrier): boolean {
+    const { carriersOfLoan: carriers } = this;
+    for (let slot = carriers.startOf(loan); slot < carriers.startOf(loan + 1); slot++) {
+      const carrier = carriers.valueAt(slot);
+      if (carrier !== except && this.isLive(carrier, point)) return true;
+    }
+    return false;
+  }
+
+  private isLive(carrier: Carrier, point: Point): boolean {
+    const holder = this.holderOf(carrier);
+    return holder === undefined
+      ? this.nameless.isLiveAt(point, carrier)
+      : this.liveness.isLiveAt(point, holder);
+  }
+
+  private holderOf(carrier: Carrier): SymbolId | undefined {
+    return carrier < this.loanCount ? undefined : this.holders[carrier - this.loanCount];
+  }
+
+  /** Pairs of a point and a nameless reference that is made or taken there. */
+  private findNeeds(): Pairs {
+    const needs = new Pairs();
+    this.loans.accesses.forEach(({ point, neededAt = none, holders = none }, loan) => {
+      needs.add(point, loan);
+      for (const need of neededAt) if (need !== point) needs.add(need, loan);
+      // A holder is not live until it is given the reference, so its store is a need as well.
+      for (const holder of holders) {
+        const store = this.liveness.nextStore(point, holder) ?? point;
+        if (store !== point) needs.add(store, loan);
+      }
+    });
+    return needs;
+  }
+
+  private namelessMentions(): Mentions {
+    const { namelessAt } = this;
+    const mentions = new Mentions();
+    for (let point = 0; point < this.cfg.events.length; point++) {
+      for (let slot = namelessAt.startOf(point); slot < namelessAt.startOf(point + 1); slot++) {
+        const loan = namelessAt.valueAt(slot);
+        if (this.loans.at(loan).point === point) mentions.kill(point, loan);
+        else mentions.use(point, loan);
+      }
+    }
+    return mentions;
+  }
+
+  /** Pairs of a loan and a carrier of it. */
+  private followReborrows(): Pairs {
+    const { loans, timeline } = this;
+    const carried = new Pairs();
+    const latestLoan: number[] = [];
+    const pending: number[] = [];
+    for (let loan = 0; loan < this.loanCount; loan++) {
+      for (let next: number | undefined = loan; next !== undefined; next = pending.pop()) {
+        carried.add(loan, next);
+        for (const holder of loans.at(next).holders ?? none) {
+          const carrier = this.addHolder(holder);
+          if (latestLoan[carrier - this.loanCount] === loan) continue;
+          latestLoan[carrier - this.loanCount] = loan;
+          carried.add(loan, carrier);
+          const variable = timeline.numberOf(holder);
+          if (variable === undefined) continue;
+          for (let bit = loans.startOf(variable); bit < loans.startOf(variable + 1); bit++)
+            if (bit !== loan) pending.push(bit);
+        }
+      }
+    }
+    return carried;
+  }
+
+  private addHolder(holder: SymbolId): Carrier {
+    let carrier = this.carrierOfHolder.get(holder);
+    if (carrier === undefined) {
+      carrier = this.loanCount + this.holders.push(holder) - 1;
+      this.carrierOfHolder.set(holder, carrier);
+    }
+    return carrier;
+  }
 }

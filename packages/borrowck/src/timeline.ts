@@ -1,42 +1,69 @@
-import type { Place, SymbolId } from '@tenure/ast';
+import { defined, type Place, type SymbolId } from '@tenure/ast';
 import type { Cfg, Point } from '@tenure/cfg';
+import { Buckets } from '@tenure/dataflow';
 import type { Access, LoanFacts } from './facts.js';
 
-const nothing: readonly Access[] = [];
+const whole: Place['path'] = [];
 
-/** A function's accesses by point: the client's, and those that its other events imply. */
+/**
+ * The accesses to the variables that are lent or moved, which are the only ones that can be in a
+ * conflict: the client's, and those that the function's other events imply. An access is named by
+ * its position here, and a variable by a dense number.
+ */
 export class Timeline {
   /** In order of point. */
   readonly accesses: Access[] = [];
-  private readonly byPoint: (Access[] | undefined)[];
+  /** For each access, its variable's number. */
+  readonly variables: number[] = [];
+  private readonly numbers = new Map<SymbolId, number>();
+  private readonly starts: Int32Array;
 
   constructor(
     readonly cfg: Cfg,
     private readonly facts: LoanFacts,
   ) {
-    this.byPoint = new Array<Access[] | undefined>(cfg.events.length).fill(undefined);
-    // Only a variable that is lent or moved can be in a conflict. A `mutate` is a loan that
-    // matters only if another follows before the call.
-    const contested = new Set<SymbolId>();
-    for (const access of facts.accesses) {
-      if (!cfg.events[access.point]) throw new RangeError(`no point ${access.point} to access at`);
-      (this.byPoint[access.point] ??= []).push(access);
-      if (access.kind !== 'use' && access.kind !== 'reassign') contested.add(access.place.root);
+    const { events } = cfg;
+    const contest = ({ root }: Place): void => {
+      if (!this.numbers.has(root)) this.numbers.set(root, this.numbers.size);
+    };
+    for (const { kind, point, place } of facts.accesses) {
+      if (!events[point]) throw new RangeError(`an access is at ${point}, which is no point`);
+      if (kind !== 'use' && kind !== 'reassign') contest(place);
     }
-    cfg.events.forEach((event, point) => {
-      if (event.kind === 'mutate' && cfg.eventAt(point + 1).kind === 'mutate')
-        contested.add(event.place.root);
+    events.forEach((event, point) => {
+      if (event.kind === 'mutate' && events[point + 1]?.kind === 'mutate') contest(event.place);
     });
 
-    for (let point = 0; point < cfg.events.length; point++) {
-      const implied = this.impliedAt(point, contested);
-      if (implied) (this.byPoint[point] ??= []).push(implied);
-      for (const access of this.at(point)) this.accesses.push(access);
+    const given = new Buckets(
+      facts.accesses.map(({ point }) => point),
+      events.length,
+    );
+    const addGiven = (position: number): void =>
+      this.add(defined(facts.accesses[position], 'access'));
+    this.starts = new Int32Array(events.length);
+    for (let point = 0; point < events.length; point++) {
+      this.starts[point] = this.accesses.length;
+      given.forEach(point, addGiven);
+      const implied = this.impliedAt(point);
+      if (implied) this.add(implied);
     }
   }
 
-  at(point: Point): readonly Access[] {
-    return this.byPoint[point] ?? nothing;
+  get variableCount(): number {
+    return this.numbers.size;
+  }
+
+  numberOf(variable: SymbolId): number | undefined {
+    return this.numbers.get(variable);
+  }
+
+  /** The position of the first access at or after a point. */
+  startOf(point: Point): number {
+    return this.starts[point] ?? this.accesses.length;
+  }
+
+  at(position: number): Access {
+    return defined(this.accesses[position], 'access');
   }
 
   /** What a loan or a move takes hold of. */
@@ -46,20 +73,31 @@ export class Timeline {
     return subscript < 0 ? place : { root: place.root, path: place.path.slice(0, subscript) };
   }
 
-  private impliedAt(point: Point, contested: ReadonlySet<SymbolId>): Access | undefined {
+  private add(access: Access): void {
+    const variable = this.numbers.get(access.place.root);
+    if (variable === undefined) return;
+    this.accesses.push(access);
+    this.variables.push(variable);
+  }
+
+  private impliedAt(point: Point): Access | undefined {
     const event = this.cfg.eventAt(point);
     if (event.kind === 'operate' || event.kind === 'leave') return undefined;
     const root = event.kind === 'define' ? event.symbol : event.place.root;
-    if (!contested.has(root)) return undefined;
+    if (!this.numbers.has(root)) return undefined;
 
     const isStore = event.kind === 'define' || event.kind === 'assign';
-    for (const given of this.at(point))
+    for (let position = this.startOf(point); position < this.accesses.length; position++) {
+      const given = this.at(position);
       if (given.place.root === root && (!isStore || given.kind === 'reassign')) return undefined;
+    }
 
-    const place = event.kind === 'define' ? { root, path: [] } : event.place;
+    const place = event.kind === 'define' ? { root, path: whole } : event.place;
     if (event.kind !== 'mutate') return { kind: isStore ? 'reassign' : 'use', point, place };
+    // Nothing comes between a call's last `mutate` and the call, so that loan need not last.
     let call = point + 1;
     while (this.cfg.eventAt(call).kind === 'mutate') call++;
-    return { kind: 'borrow', mode: 'unique', point, place, neededAt: [call] };
+    const neededAt = call > point + 1 ? [call] : undefined;
+    return { kind: 'borrow', mode: 'unique', point, place, neededAt };
   }
 }

@@ -47,7 +47,7 @@ export class BitSet implements Iterable<number> {
   }
 
   has(member: number): boolean {
-    if (member >>> shiftAt(this.height) !== 0) return false;
+    if (member >>> 0 !== member || member >>> shiftAt(this.height) !== 0) return false;
     let trie = this.trie;
     for (let height = this.height; typeof trie !== 'number'; height--)
       trie = trie[slotOf(member, height)] ?? 0;

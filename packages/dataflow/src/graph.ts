@@ -1,5 +1,7 @@
 type Adjacency = readonly (readonly number[])[];
 
+const none: number[] = [];
+
 /** A directed graph whose nodes are the integers below `size`. */
 export class Graph {
   private constructor(
@@ -9,9 +11,14 @@ export class Graph {
 
   /** `successors[node]` lists the targets of the edges that leave `node`. */
   static of(successors: Adjacency): Graph {
-    const predecessors = successors.map((): number[] => []);
+    const predecessors = new Array<number[]>(successors.length).fill(none);
     successors.forEach((targets, node) => {
-      for (const target of targets) atNode(predecessors, target).push(node);
+      for (const target of targets) {
+        // Most nodes have one predecessor, and an array that has been pushed to holds room for many.
+        const sources = atNode(predecessors, target);
+        if (sources === none) predecessors[target] = [node];
+        else sources.push(node);
+      }
     });
     return new Graph(successors, predecessors);
   }

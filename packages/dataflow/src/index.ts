@@ -1,4 +1,5 @@
 export { BitSet } from './bit-set.js';
+export { Buckets } from './buckets.js';
 export { type Components, stronglyConnectedComponents } from './components.js';
 export { Dominators } from './dominators.js';
 export { Graph } from './graph.js';

@@ -45,6 +45,15 @@ export interface Solution<State> {
   readonly statistics: SolverStatistics;
 }
 
+const postorders = new WeakMap<Graph, readonly number[]>();
+
+/** Several analyses usually run on one graph. */
+function postorderOf(graph: Graph): readonly number[] {
+  let order = postorders.get(graph);
+  if (!order) postorders.set(graph, (order = postorder(graph)));
+  return order;
+}
+
 /**
  * The least fixed point of an analysis. Every node is visited at least once, reachable or not.
  * Each pass takes the waiting nodes in flow order, so a bit-vector problem needs about as many
@@ -54,7 +63,7 @@ export function solve<State>(graph: Graph, analysis: Analysis<State>): Solution<
   const { lattice } = analysis;
   const forward = analysis.direction === 'forward';
   const flow = forward ? graph : graph.reversed();
-  const order = forward ? postorder(graph).reverse() : postorder(graph);
+  const order = forward ? postorderOf(graph).toReversed() : postorderOf(graph);
   const inputs = new Array<State>(graph.size).fill(lattice.bottom);
   const outputs = inputs.slice();
 

@@ -2,6 +2,7 @@ import { InternalError } from '@tenure/ast';
 import type { BasicBlock, BlockId, Cfg, Point } from '@tenure/cfg';
 import {
   BitSet,
+  Buckets,
   type Solution,
   solve,
   type SolverStatistics,
@@ -40,11 +41,9 @@ export class Mentions {
  * a binary search finds that; if there is none, the set at the block's end decides.
  */
 export class KeyLiveness {
-  /** Indices into `mentions`, by key and then by point. Key `k` starts at `keyStarts[k]`. */
-  private readonly byKey: Int32Array;
-  private readonly keyStarts: Int32Array;
-  /** Block `b` has the mentions from `blockStarts[b]` up to `blockStarts[b + 1]`. */
-  private readonly blockStarts: Int32Array;
+  private readonly byKey: Buckets;
+  /** Mentions are in order of block already, so here a mention's slot is its own index. */
+  private readonly byBlock: Buckets;
   private readonly solution: Solution<BitSet>;
   private readonly setsInBlock = new Map<BlockId, readonly BitSet[]>();
 
@@ -54,18 +53,11 @@ export class KeyLiveness {
     liveAtExit = BitSet.empty,
   ) {
     const { keys, points, keyCount } = mentions;
-    this.keyStarts = groupStarts(keys, keyCount);
-    this.blockStarts = groupStarts(
+    this.byKey = new Buckets(keys, keyCount);
+    this.byBlock = new Buckets(
       points.map((point) => cfg.blockOf(point).id),
       cfg.blocks.length,
     );
-    this.byKey = new Int32Array(keys.length);
-    const free = this.keyStarts.slice();
-    keys.forEach((key, mention) => {
-      const slot = free[key] ?? 0;
-      this.byKey[slot] = mention;
-      free[key] = slot + 1;
-    });
     this.solution = this.solve(liveAtExit);
   }
 
@@ -98,8 +90,8 @@ export class KeyLiveness {
   /** The first point at or after `from`, in the order of their numbers, that kills the key. */
   nextKill(from: Point, key: number): Point | undefined {
     const { points, isUse } = this.mentions;
-    for (let slot = this.search(from, key); slot < (this.keyStarts[key + 1] ?? 0); slot++) {
-      const mention = this.byKey[slot] ?? 0;
+    for (let slot = this.search(from, key); slot < this.byKey.startOf(key + 1); slot++) {
+      const mention = this.byKey.itemAt(slot);
       if (!isUse[mention]) return points[mention];
     }
     return undefined;
@@ -107,8 +99,8 @@ export class KeyLiveness {
 
   private isLiveFrom(block: BasicBlock, from: Point, key: number): boolean {
     const slot = this.search(from, key);
-    if (slot < (this.keyStarts[key + 1] ?? 0)) {
-      const mention = this.byKey[slot] ?? 0;
+    if (slot < this.byKey.startOf(key + 1)) {
+      const mention = this.byKey.itemAt(slot);
       if ((this.mentions.points[mention] ?? 0) <= block.last)
         return this.mentions.isUse[mention] === true;
     }
@@ -117,24 +109,24 @@ export class KeyLiveness {
 
   /** The slot in `byKey` of the key's first mention at or after `from`. */
   private search(from: Point, key: number): number {
-    let low = this.keyStarts[key] ?? 0;
-    let high = this.keyStarts[key + 1] ?? 0;
+    let low = this.byKey.startOf(key);
+    let high = this.byKey.startOf(key + 1);
     while (low < high) {
       const middle = (low + high) >>> 1;
-      if ((this.mentions.points[this.byKey[middle] ?? 0] ?? 0) < from) low = middle + 1;
+      if ((this.mentions.points[this.byKey.itemAt(middle)] ?? 0) < from) low = middle + 1;
       else high = middle;
     }
     return low;
   }
 
   private solve(liveAtExit: BitSet): Solution<BitSet> {
-    const { cfg, blockStarts } = this;
+    const { cfg, byBlock } = this;
     const { keys, isUse, keyCount } = this.mentions;
     // Only a key's first mention in a block is seen from outside the block.
     const isFirst = new Uint8Array(keys.length);
     const latest = new Int32Array(keyCount).fill(-1);
     for (const { id } of cfg.blocks) {
-      for (let mention = blockStarts[id] ?? 0; mention < (blockStarts[id + 1] ?? 0); mention++) {
+      for (let mention = byBlock.startOf(id); mention < byBlock.startOf(id + 1); mention++) {
         const key = keys[mention] ?? 0;
         if (latest[key] !== id) isFirst[mention] = 1;
         latest[key] = id;
@@ -145,7 +137,7 @@ export class KeyLiveness {
       lattice: unionLattice,
       boundary: (id) => (cfg.graph.successorsOf(id).length === 0 ? liveAtExit : undefined),
       transfer(id, live) {
-        for (let mention = blockStarts[id] ?? 0; mention < (blockStarts[id + 1] ?? 0); mention++) {
+        for (let mention = byBlock.startOf(id); mention < byBlock.startOf(id + 1); mention++) {
           if (!isFirst[mention]) continue;
           const key = keys[mention] ?? 0;
           live = isUse[mention] ? live.with(key) : live.without(key);
@@ -160,7 +152,7 @@ export class KeyLiveness {
     const { points, keys, isUse } = this.mentions;
     const sets: BitSet[] = [];
     let live = this.solution.after(id);
-    let mention = (this.blockStarts[id + 1] ?? 0) - 1;
+    let mention = this.byBlock.startOf(id + 1) - 1;
     for (let point = last; point >= first; point--) {
       for (; points[mention] === point; mention--) {
         const key = keys[mention] ?? 0;
@@ -170,13 +162,4 @@ export class KeyLiveness {
     }
     return sets.reverse();
   }
-}
-
-/** Where each group would start if the items were sorted by group, and where the last would end. */
-function groupStarts(groupOfItem: readonly number[], groups: number): Int32Array {
-  const starts = new Int32Array(groups + 1);
-  for (const group of groupOfItem) starts[group + 1] = (starts[group + 1] ?? 0) + 1;
-  for (let group = 0; group < groups; group++)
-    starts[group + 1] = (starts[group + 1] ?? 0) + (starts[group] ?? 0);
-  return starts;
 }
