@@ -2,14 +2,16 @@
 export const limits = {
   /** UTF-16 code units in one file. */
   sourceLength: 32 * 1024 * 1024,
-  /** Blocks, brackets and prefix or postfix operators inside one another. */
-  nesting: 256,
+  /** Brackets, operands and blocks inside one another. A block counts as two. */
+  nesting: 512,
+  /** The items of a tuple: Rust compares and prints no longer ones. */
+  tupleItems: 12,
   /** The parts of one type: `Map of Text to (Seq of Int)` has four. */
   typeSize: 256,
   /** Instances of one generic function or type. */
   instances: 500,
-  /** Functions that wait for one another's inferred result. */
-  inferenceDepth: 64,
+  /** The nesting, added up, of functions that wait for the inferred result of a later one. */
+  inferenceDepth: 512,
   /** The fields that `a new T` fills in by default, at all depths. */
   defaultFields: 10_000,
   /** The width or precision in a format specifier. */

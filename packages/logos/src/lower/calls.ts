@@ -64,6 +64,9 @@ export function lowerCall(cx: Draft, node: Expression<'call'>, hint?: Type): Exp
 function refuseUnknownFunction(cx: Draft, name: Name): never {
   const { module } = cx.scope;
   refuseIfOutOfScope('function', name.text, name.span);
+  const candidates = cx.program.isSwamped(cx)
+    ? []
+    : [...module.names('function'), ...cx.scopes.names(), ...library.keys()];
   const native = module.document.natives.find((one) => one.name.text === name.text);
   const message = native
     ? `Tenure has no native function \`${name.text}\`.`
@@ -74,11 +77,7 @@ function refuseUnknownFunction(cx: Draft, name: Name): never {
       ? `Make one with \`a new ${name.text} with …\`.`
       : /^print(ln)?$/.test(name.text)
         ? 'Print with `Show`.'
-        : (didYouMean(name.text, [
-            ...module.names('function'),
-            ...cx.scopes.names(),
-            ...library.keys(),
-          ]) ?? `Define it with \`## To ${name.text}\`.`),
+        : (didYouMean(name.text, candidates) ?? `Define it with \`## To ${name.text}\`.`),
   });
 }
 

@@ -59,6 +59,18 @@ export function coerce(cx: Draft, expr: Expr, wanted: Type, origin?: Span | null
   });
 }
 
+/** Like `coerce`, for a value that is only looked for: `2.0` equals, and so finds, the key `2`. */
+export function coerceSought(cx: Draft, expr: Expr, wanted: Type): Expr {
+  const value = expr.kind === 'literal' ? expr.value : null;
+  if (
+    typeof value !== 'number' ||
+    !Number.isSafeInteger(value) ||
+    cx.resolve(wanted).kind !== 'int'
+  )
+    return coerce(cx, expr, wanted);
+  return inPlaceOf(cx, expr, () => cx.b.int(value));
+}
+
 /** The type that values of both types can be converted to, if `coerce` can do it at all. */
 export function commonType(cx: Draft, first: Type, second: Type): Type {
   const a = cx.resolve(first);
@@ -97,10 +109,18 @@ export function refuseMismatch(span: Span, from: Type, to: Type, origin?: Span |
 
 /** Refuses a value that is of none of the types that `wanted` describes. */
 export function refuseOperand(expr: Expr, wanted: string, hint?: string): never {
-  const name = typeName(expr.type);
+  const name = typeName(requireKnown(expr).type);
   return refuse('type-mismatch', expr.span, `Expected ${wanted}, but this is \`${name}\`.`, {
     label: `this is ${name}`,
     hint: hint ?? (expr.type.kind === 'option' ? 'Take the value out with `Inspect`.' : undefined),
+  });
+}
+
+/** Refuses an unannotated `Escape to Rust` value. */
+export function requireKnown(expr: Expr): Expr {
+  if (expr.type !== types.unknown) return expr;
+  return refuse('type-mismatch', expr.span, 'The type of this value is known only to Rust.', {
+    hint: 'Say what it is: `Let x: Int be Escape to Rust:`.',
   });
 }
 
@@ -133,8 +153,16 @@ export function truthOf(cx: Draft, expr: Expr): Expr {
         return b.binary('!=', requireData(cx, expr, 'compared'), variant(cx, type, 'None'));
       case 'unit':
         return b.sequence([b.evaluate(expr)], b.bool(false));
+      case 'char':
+      case 'tuple':
+      case 'named':
+        return b.sequence([b.evaluate(expr)], b.bool(true));
       default:
-        return refuseOperand(expr, 'a condition', 'Compare it with something, or use `Inspect`.');
+        return refuseOperand(
+          expr,
+          'a condition',
+          type.kind === 'function' ? 'Call it.' : undefined,
+        );
     }
   });
 }

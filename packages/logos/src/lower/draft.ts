@@ -5,15 +5,14 @@ import {
   type Stmt,
   type SymbolId,
   type Type,
-  types,
 } from '@tenure/ast';
 import { limits } from '../limits.js';
-import { Refusal, refuse } from '../problems.js';
+import { Refusal } from '../problems.js';
 import type { Block, Expression, Name, Statement, TypeSyntax } from '../syntax/tree.js';
 import { type Hole, holesIn, isHole, measure } from '../types/structure.js';
 import type { TypeScope } from '../types/type-table.js';
-import { newHole } from '../types/unifier.js';
-import { coerce } from './coercion.js';
+import { newHole, refuseHugeType } from '../types/unifier.js';
+import { coerce, requireKnown } from './coercion.js';
 import type { DraftBuilder } from './draft-builder.js';
 import type { FunctionInstance, ProgramLowering } from './program.js';
 import { Scopes } from './scopes.js';
@@ -46,6 +45,8 @@ export class Draft {
   readonly refinements = new Map<SymbolId, readonly Stmt[]>();
   /** How many statements or parts of statements are missing from the tree. */
   refusals = 0;
+  /** How deep the operator chains around the expression in hand make the tree. */
+  chainDepth = 0;
 
   constructor(
     readonly program: ProgramLowering,
@@ -62,13 +63,7 @@ export class Draft {
 
   /** Lowers a value. `hint` is the type that its context would like, and is not enforced. */
   expression(node: Expression, hint?: Type): Expr {
-    const expr = this.foreignExpression(node, hint);
-    if (expr.type === types.unknown) {
-      refuse('type-mismatch', node.span, 'The type of this value is known only to Rust.', {
-        hint: 'Say what it is: `Let x: Int be Escape to Rust:`.',
-      });
-    }
-    return expr;
+    return requireKnown(this.foreignExpression(node, hint));
   }
 
   /** Like `expression`, for the few uses that an unannotated `Escape to Rust` value has. */
@@ -78,16 +73,7 @@ export class Draft {
     const wanted = hint && this.resolve(hint);
     const expr = this.rules.expression(this, node, wanted && !isHole(wanted) ? wanted : undefined);
     this.b.at(outer);
-    if (measure(expr.type).size > limits.typeSize) {
-      refuse(
-        'limit-exceeded',
-        node.span,
-        `The type of this value has more than ${limits.typeSize} parts.`,
-        {
-          hint: 'Use a struct or a Seq.',
-        },
-      );
-    }
+    if (measure(expr.type).size > limits.typeSize) refuseHugeType(node.span);
     return expr;
   }
 

@@ -1,11 +1,12 @@
-import { type Arm, type Stmt, type Type, type VariantDecl } from '@tenure/ast';
+import type { Arm, Expr, Stmt, Type, VariantDecl } from '@tenure/ast';
 import { reportDuplicates } from '../modules.js';
 import { didYouMean, plural, quotedList, refuse } from '../problems.js';
 import type { Name, Statement, When } from '../syntax/tree.js';
-import { typeName } from '../types/structure.js';
+import { applications, typeName } from '../types/structure.js';
 import { refuseOperand } from './coercion.js';
 import type { Draft } from './draft.js';
 import { readOnlyBinder } from './places.js';
+import { fieldOf } from './projections.js';
 
 const optionSpellings = new Map([
   ['optionsome', 'Some'],
@@ -61,15 +62,40 @@ function declareBindings(
   return { variant: variant.name, bindings };
 }
 
+/** A struct has one arm, named after it, which binds fields by their names. */
+function lowerStructArm(cx: Draft, node: Statement<'inspect'>, subject: Expr): Stmt[] {
+  const { b } = cx;
+  const name = applications.get(cx.shapeOf(subject))?.definition.syntax.name.text;
+  const [arm, extra] = node.arms;
+  if (!arm || extra || arm.variant.text !== name) {
+    return refuseOperand(
+      subject,
+      'an enum, an Option or a Result',
+      `A struct has the one arm \`When ${name} (…):\`.`,
+    );
+  }
+  const whole = b.temporary('subject', subject);
+  return cx.scopes.within(() => {
+    const bindings = arm.bindings.map(({ field, name }) => {
+      const value = fieldOf(cx, b.variable(whole.symbol), field ?? name);
+      return b.let(cx.declare(name, value.type), value);
+    });
+    return [
+      b.node({ kind: 'block', region: null, body: [whole, ...bindings, ...cx.block(arm.body)] }),
+    ];
+  });
+}
+
 export function lowerInspect(cx: Draft, node: Statement<'inspect'>): Stmt[] {
   const head = cx.attempt(() => {
     const subject = cx.expression(node.subject);
     const type = cx.shapeOf(subject);
     const variants = new Map(cx.program.table.variantsOf(type).map((one) => [one.name, one]));
-    if (variants.size === 0)
+    if (variants.size === 0 && type.kind !== 'named')
       refuseOperand(subject, 'an enum, an Option or a Result', 'Test other values with `If`.');
     return { subject, type, variants };
   });
+  if (head?.variants.size === 0) return lowerStructArm(cx, node, head.subject);
   const arms = node.arms.flatMap((arm) =>
     cx.scopes.within((): Arm[] => {
       const pattern = head && cx.attempt(() => declareBindings(cx, head.type, head.variants, arm));

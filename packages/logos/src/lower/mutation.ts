@@ -1,4 +1,4 @@
-import { type BuiltinName, type Expr, type Stmt, type Type } from '@tenure/ast';
+import type { BuiltinName, Expr, Stmt, Type } from '@tenure/ast';
 import type { Expression, Statement } from '../syntax/tree.js';
 import { coerce, refuseOperand } from './coercion.js';
 import type { Draft } from './draft.js';

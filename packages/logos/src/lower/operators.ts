@@ -9,13 +9,24 @@ import {
 import { refuse } from '../problems.js';
 import type { Expression, Operator } from '../syntax/tree.js';
 import { isHole, isNumeric, typeName } from '../types/structure.js';
-import { coerce, commonType, refuseOperand, requireData, truthOf, widenByte } from './coercion.js';
+import {
+  coerce,
+  coerceSought,
+  commonType,
+  refuseOperand,
+  requireData,
+  requireKnown,
+  truthOf,
+  widenByte,
+} from './coercion.js';
 import type { Draft } from './draft.js';
 import { Prelude, repeated } from './order.js';
 import { concatenate } from './text.js';
 
 /** A longer chain goes on from a temporary, which keeps the tree shallow. */
 const chainLength = 32;
+/** Inside chains this deep in all, a chain goes on from a temporary after every other term. */
+const crowdedDepth = 128;
 
 const setOperations: Partial<Record<Operator, BuiltinName>> = {
   '|': 'union',
@@ -53,14 +64,18 @@ export function lowerBinary(cx: Draft, root: Expression<'binary'>, hint?: Type):
   for (; first.kind === 'binary'; first = first.left) spine.push(first);
   const prelude = new Prelude(cx);
   const isSum = spine.every(({ operator }) => ['+', '*', 'followed by'].includes(operator));
+  const { chainDepth } = cx;
+  const run = chainDepth < crowdedDepth ? chainLength : 2;
+  cx.chainDepth += Math.min(spine.length, run);
   let value = cx.foreignExpression(first, isSum && hint?.kind === 'seq' ? hint : undefined);
   spine.reverse().forEach(({ operator, right, span }, i) => {
     cx.b.at(span);
-    if (i > 0 && i % chainLength === 0) value = prelude.bind(value, 'partial');
+    if (i > 0 && i % run === 0) value = prelude.bind(value, 'partial');
     const wanted = operator === 'copies of' && hint?.kind === 'seq' ? hint.element : undefined;
     const operand = cx.foreignExpression(right, wanted);
     value = applyOperator(cx, operator, value, wanted ? coerce(cx, operand, wanted) : operand);
   });
+  cx.chainDepth = chainDepth;
   return prelude.around(value);
 }
 
@@ -76,6 +91,7 @@ export function numbersOf(cx: Draft, left: Expr, right: Expr): [Expr, Expr] {
 
 export function applyOperator(cx: Draft, operator: Operator, left: Expr, right: Expr): Expr {
   const { b } = cx;
+  if (operator !== '+' && operator !== 'combined with') [left, right].forEach(requireKnown);
   if (operator === 'and') return b.and(truthOf(cx, left), truthOf(cx, right));
   if (operator === 'or') return b.or(truthOf(cx, left), truthOf(cx, right));
   if (operator === 'contains') return membership(cx, left, right);
@@ -142,7 +158,7 @@ function membership(cx: Draft, collection: Expr, element: Expr): Expr {
   const test = (name: BuiltinName, wanted: Type): Expr =>
     cx.b.builtin(
       name,
-      [collection, requireData(cx, coerce(cx, element, wanted), 'compared')],
+      [collection, requireData(cx, coerceSought(cx, element, wanted), 'compared')],
       types.bool,
     );
   switch (type.kind) {

@@ -49,6 +49,8 @@ export interface FunctionInstance {
 const rules: Rules = { expression: lowerExpression, statement: lowerStatement };
 /** After so many drafts of one function, every hole that is still open takes its fallback. */
 const patientDrafts = 32;
+/** What a function adds to the depth of inference, besides its own nesting. */
+const callDepth = 2;
 
 /** Lowers every function, and a copy of each generic one for each list of type arguments. */
 export class ProgramLowering {
@@ -72,7 +74,7 @@ export class ProgramLowering {
       this.builder.redeclare(symbol, { type: types.named(symbol) });
       return symbol;
     }, diagnostics);
-    this.unifier = new Unifier(this.table);
+    this.unifier = new Unifier(this.table, () => this.builder.span);
     this.natives = TypeEnv.of(this.builder.finish({}));
   }
 
@@ -140,15 +142,13 @@ export class ProgramLowering {
   /** What a function returns. If it does not say, its body is lowered now to find out. */
   resultOf(instance: FunctionInstance, span: Span): Type {
     if (instance.result.type === null && instance.state === 'new') {
-      if (this.started.length > limits.inferenceDepth) {
-        refuse(
-          'limit-exceeded',
-          span,
-          `More than ${limits.inferenceDepth} functions wait for one another's result type.`,
-          {
-            hint: `Write the result type of \`${instance.syntax.name.text}\` after \`->\`.`,
-          },
-        );
+      if (
+        this.started.reduce((sum, { syntax }) => sum + syntax.depth + callDepth, 0) >
+        limits.inferenceDepth
+      ) {
+        refuse('limit-exceeded', span, "Too many functions wait for one another's result type.", {
+          hint: `Write the result type of \`${instance.syntax.name.text}\` after \`->\`.`,
+        });
       }
       this.settle(instance);
     }
@@ -245,9 +245,11 @@ export class ProgramLowering {
 
   /** A draft solved nothing: waits for a caller that may, or else lets holes take their fallbacks. */
   private breakDeadlock({ instance, open, blocking }: Draft, isImpatient: boolean): void {
-    const awaited = this.started
-      .filter((other) => other !== instance)
-      .flatMap(({ result }) => (result.type ? holesIn(this.unifier.resolve(result.type)) : []));
+    const awaited = this.started.flatMap((other) => {
+      const { type } = other.result;
+      if (!type || other === instance) return [];
+      return attempt(this.diagnostics, () => holesIn(this.unifier.resolve(type))) ?? [];
+    });
     if (awaited.some((hole) => open.has(hole))) {
       instance.state = 'postponed';
       this.postponed.push(instance);

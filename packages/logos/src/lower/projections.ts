@@ -1,8 +1,8 @@
 import { constantInt, defined, type Expr, sameType, type Type, types } from '@tenure/ast';
 import { didYouMean, plural, quotedList, refuse } from '../problems.js';
-import type { Expression } from '../syntax/tree.js';
+import type { Expression, Name } from '../syntax/tree.js';
 import { typeName } from '../types/structure.js';
-import { coerce, refuseOperand } from './coercion.js';
+import { coerce, coerceSought, refuseOperand } from './coercion.js';
 import type { Draft } from './draft.js';
 import { operandsOf, Prelude, repeated } from './order.js';
 
@@ -10,12 +10,15 @@ import { operandsOf, Prelude, repeated } from './order.js';
 
 export function lowerField(cx: Draft, { object, name }: Expression<'field'>): Expr {
   const prelude = new Prelude(cx);
-  const record = prelude.unwrap(cx.expression(object));
+  return prelude.around(fieldOf(cx, prelude.unwrap(cx.expression(object)), name));
+}
+
+export function fieldOf(cx: Draft, record: Expr, name: Name): Expr {
   const type = cx.shapeOf(record);
   const fields = cx.program.table.fieldsOf(type);
   const field = fields.find((one) => one.name === name.text);
-  if (field) return prelude.around(cx.b.field(record, field.name, field.type));
-  if (name.text === 'length' && type.kind !== 'named') return prelude.around(lengthOf(cx, record));
+  if (field) return cx.b.field(record, field.name, field.type);
+  if (name.text === 'length' && type.kind !== 'named') return lengthOf(cx, record);
   const names = fields.map((one) => one.name);
   const isEnum = cx.program.table.variantsOf(type).length > 0;
   return refuse(
@@ -100,7 +103,7 @@ export function lowerIndex(cx: Draft, node: Expression<'index'>): Expr {
   }
   const subscript =
     type.kind === 'map'
-      ? cx.check(node.index, type.key)
+      ? coerceSought(cx, cx.expression(node.index, type.key), type.key)
       : type.kind === 'unknown'
         ? cx.expression(node.index)
         : lowerPosition(cx, node.index);

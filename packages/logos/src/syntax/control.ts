@@ -8,18 +8,20 @@ export function parsePattern(p: Cursor): Pattern {
   const first = p.peek();
   if (!p.accept('(')) return { kind: 'name', name: p.variable() };
   p.descend();
-  const elements = p.listUntil(')', () => parsePattern(p));
+  const elements = p.tupleItems(() => parsePattern(p));
   p.depth--;
   return { kind: 'tuple', elements, span: p.since(first) };
 }
 
 /** Takes the `Otherwise`, `Else` or `elif` that continues an `If` with this indentation. */
 function acceptAlternative(p: Cursor, indent: number): string | undefined {
-  const ahead = p.nextIndent === indent ? 1 : 0;
+  let ahead = p.at('.') ? 1 : 0;
+  const after = p.peek(ahead);
+  if (after.kind === 'newline' && after.indent === indent) ahead++;
   const { key } = p.peek(ahead);
   if (!['otherwise', 'else', 'elif'].includes(key) || p.peek(ahead + 1).key === '=')
     return undefined;
-  if (ahead > 0) p.next();
+  while (ahead-- > 0) p.next();
   return p.next().key;
 }
 
@@ -79,6 +81,7 @@ export function parseInspect(p: Cursor): Statement {
     if (otherwise) p.fail('nothing after `Otherwise`', 'Make `Otherwise` the last arm.');
     if (p.acceptAny('otherwise', 'else')) otherwise = p.body();
     else arms.push(parseArm(p));
+    p.accept('.');
   });
   return { kind: 'inspect', subject, arms, otherwise, span };
 }

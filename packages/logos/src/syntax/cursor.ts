@@ -19,6 +19,7 @@ export class Cursor {
   /** Whether an `of` is awaited, as in the index of `item i of xs`. */
   awaitsOf = false;
   depth = 0;
+  maxDepth = 0;
   /** The indentation of the line in hand. A header is left of every line. */
   indent = -0.5;
   private position = 0;
@@ -43,7 +44,7 @@ export class Cursor {
     return this.grammar.expression(this, level);
   }
 
-  /** A colon, and the statements on the rest of the line or indented under it. */
+  /** A colon, and either one statement on the same line or a block under it. */
   body(): Block {
     return this.grammar.body(this);
   }
@@ -133,6 +134,21 @@ export class Cursor {
     return items;
   }
 
+  /** The items of a tuple or its type, after the `(`. */
+  tupleItems<T>(item: () => T): T[] {
+    const first = this.peek();
+    const items = this.listUntil(')', item);
+    if (items.length <= limits.tupleItems) return items;
+    return refuse(
+      'limit-exceeded',
+      this.since(first),
+      `A tuple has at most ${limits.tupleItems} items.`,
+      {
+        hint: 'Use a struct or a Seq.',
+      },
+    );
+  }
+
   spanOf({ start, end }: { readonly start: number; readonly end: number }): Span {
     return { file: this.source.file, start, end };
   }
@@ -143,13 +159,15 @@ export class Cursor {
     return { file: this.source.file, start: first.start, end: Math.max(end, first.start) };
   }
 
-  /** Goes one level deeper. The caller comes back up, or else `lines` does. */
-  descend(): void {
-    if (++this.depth <= limits.nesting) return;
+  /** Goes deeper. The caller comes back up, or else `lines` does. */
+  descend(levels = 1): void {
+    this.depth += levels;
+    this.maxDepth = Math.max(this.maxDepth, this.depth);
+    if (this.depth <= limits.nesting) return;
     refuse(
       'limit-exceeded',
       this.spanOf(this.peek()),
-      `This is nested more than ${limits.nesting} levels deep.`,
+      `This is nested more than ${limits.nesting} levels deep, where a block counts as two.`,
       {
         hint: 'Move the inner part into a function or a variable.',
       },

@@ -12,7 +12,7 @@ import type {
 } from './tree.js';
 import { parseParam, parseType, parseTypeParams } from './types.js';
 
-function parseSignature(p: Cursor): Omit<FunctionSyntax, 'body' | 'returnsValue'> {
+function parseSignature(p: Cursor): Omit<FunctionSyntax, 'body' | 'returnsValue' | 'depth'> {
   const name = p.name('the name of the function');
   const typeParams = parseTypeParams(p);
   const params: Param[] = [];
@@ -28,7 +28,6 @@ function parseSignature(p: Cursor): Omit<FunctionSyntax, 'body' | 'returnsValue'
 
 /** The code under a header, indented or not. */
 function parseSectionBody(p: Cursor): Block {
-  if (p.at(':') && p.peek(1).kind !== 'newline') return p.body();
   p.accept(':');
   if (!p.atLineEnd) p.fail('`:` and the end of the line');
   return p.nextIndent === -1 ? [] : parseBlock(p);
@@ -37,7 +36,15 @@ function parseSectionBody(p: Cursor): Block {
 export function parseMain(p: Cursor): FunctionSyntax {
   const name = { text: 'main', span: p.name().span };
   const body = parseSectionBody(p);
-  return { name, typeParams: [], params: [], result: null, returnsValue: false, body };
+  return {
+    name,
+    typeParams: [],
+    params: [],
+    result: null,
+    returnsValue: false,
+    depth: p.maxDepth,
+    body,
+  };
 }
 
 export function parseFunction(p: Cursor): FunctionSyntax {
@@ -46,7 +53,7 @@ export function parseFunction(p: Cursor): FunctionSyntax {
   // A program is one binary, so there is nobody to export to.
   if (p.accept('is', 'exported') && p.accept('for')) p.name('a target');
   const body = parseSectionBody(p);
-  return { ...signature, body, returnsValue: p.returnsValue };
+  return { ...signature, body, returnsValue: p.returnsValue, depth: p.maxDepth };
 }
 
 export function parseNative(p: Cursor): FunctionSyntax {
@@ -55,7 +62,7 @@ export function parseNative(p: Cursor): FunctionSyntax {
   p.acceptAny('.', ':');
   if (p.at('is') || p.peek().kind === 'text') refuseFeature('outside crates', signature.name.span);
   if (!p.atLineEnd) p.fail('the end of the line');
-  return { ...signature, body: [], returnsValue: false };
+  return { ...signature, body: [], returnsValue: false, depth: 0 };
 }
 
 function acceptArticle(p: Cursor): void {

@@ -4,7 +4,8 @@ import { blanks, dedent, isBlank, isFence, isHeader, type Line, lineFrom } from 
 import { scanChar, scanNumber, scanText } from './literals.js';
 import { invalid, matchAt, type Source, type Token } from './tokens.js';
 
-const word = /[\p{ID_Start}_]\p{ID_Continue}*/uy;
+// U+02BC counts as a letter, but is typed for an apostrophe.
+const word = /isn['’]t\b|[\p{ID_Start}_](?:(?!ʼ)\p{ID_Continue})*/uy;
 const symbol = /(?:\*\*|\/\/|[-+*/%&|^<>=!])=|->|::|\*\*|\/\/|[-+*/%&|^~<>=()[\]{},:.]/y;
 const possessive = /['’ʼ]s(?!\p{ID_Continue})/uy;
 const quote = /"""|"|“|\\"/y;

@@ -46,8 +46,6 @@ const escapes: Readonly<Record<string, string>> = {
   0: '\0',
   '\\': '\\',
   '"': '"',
-  "'": "'",
-  '`': '`',
 };
 
 /** The escape at a backslash. One that means nothing stands for the backslash itself. */
@@ -63,6 +61,8 @@ function scanEscape(text: string, offset: number): { value: string; length: numb
 }
 
 export function scanChar({ file, text }: Source, start: number): Token {
+  if (text.startsWith('`\\``', start))
+    return { kind: 'char', key: '', value: '`', start, end: start + 4 };
   const plain = matchAt(/[^\r\n]/uy, text, start + 1) ?? '';
   const { value, length } =
     plain === '\\' ? scanEscape(text, start + 1) : { value: plain, length: plain.length };
@@ -121,7 +121,7 @@ function trimBlock(parts: readonly (string | Braces)[]): (string | Braces)[] {
   const lines = whole.split(/\r\n?|\n/);
   if (lines.length === 1) return [...parts];
   if (lines[0]?.trim() === '') lines.shift();
-  if (lines.at(-1)?.trim() === '') lines.pop();
+  while (lines.at(-1)?.trim() === '') lines.pop();
   const pieces = dedent(lines).join('\n').split('\0');
   return parts.map((part, i) => (typeof part === 'string' ? (pieces[i / 2] ?? '') : part));
 }

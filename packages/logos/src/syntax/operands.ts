@@ -9,7 +9,9 @@ import { parseParam, parseType, parseTypeName, refuseForeignType } from './types
 /** Words that may follow an operand. After `item` or `some`, one shows that to be a variable. */
 const connectives = new Set(
   `and or xor is equals contains in to from into of with be at through where because plus minus times
-   divided modulo shifted combined followed copies union intersection without by`.split(/\s+/),
+   divided modulo mod if shifted combined followed copies union intersection without by`.split(
+    /\s+/,
+  ),
 );
 const calendarParts = /^(year|month|day|weekday|week|quarter|date|time|hour|minute|second)s?$/;
 
@@ -311,7 +313,7 @@ function parseClosure(p: Cursor): Expression {
 
 function parseParenthesized(p: Cursor): Expression {
   const first = p.next();
-  const elements = p.listUntil(')', () => p.expression());
+  const elements = p.tupleItems(() => p.expression());
   const [only] = elements;
   const span = p.since(first);
   return only && elements.length === 1 ? { ...only, span } : { kind: 'tuple', elements, span };

@@ -30,9 +30,9 @@ const spellings: readonly (readonly [number, Operator, ...string[]])[] = [
   [Level.shift, '>>', 'shifted right by'],
   [Level.product, '*', 'times'],
   [Level.product, '/', 'divided by'],
-  [Level.product, '%', 'modulo'],
+  [Level.product, '%', 'modulo', 'mod'],
   [Level.product, '//'],
-  [Level.power, '**'],
+  [Level.power, '**', 'to the power of'],
 ];
 
 /** By first word or symbol. */
@@ -57,6 +57,8 @@ const comparisonSymbols = new Map<string, ComparisonOperator>([
   ['>', '>'],
   ['>=', '>='],
 ]);
+
+const copulas = new Set(['is', "isn't", 'isn’t']);
 
 /** What may follow `is`, each before any phrase that it starts with. */
 const comparisonPhrases: readonly (readonly [ComparisonOperator, ...string[]])[] = [
@@ -91,7 +93,7 @@ export function parseExpression(p: Cursor, level: number): Expression {
     } else if (level <= Level.membership && p.accept('not', 'in')) {
       p.descend();
       left = negated(p, parseRight(p, left, 'in'), first);
-    } else if (level <= Level.comparison && (key === 'is' || comparisonSymbols.has(key))) {
+    } else if (level <= Level.comparison && (copulas.has(key) || comparisonSymbols.has(key))) {
       p.descend();
       left = parseComparison(p, left);
     } else {
@@ -112,8 +114,8 @@ function parseRight(p: Cursor, left: Expression, operator: Operator): Expression
 }
 
 function parseComparison(p: Cursor, first: Expression): Expression {
-  if (p.accept('is')) {
-    const isNegated = p.accept('not');
+  if (copulas.has(p.peek().key)) {
+    const isNegated = p.next().key !== 'is' || p.accept('not');
     const test = parsePredicate(p, first);
     if (!isNegated) return test;
     const link = test.kind === 'comparison' ? test.links[0] : undefined;

@@ -61,19 +61,19 @@ export function parseBlock(p: Cursor): Block {
 
 export function parseBody(p: Cursor): Block {
   p.expect(':', 'A line that opens a block ends with a colon.');
-  p.descend();
-  const block = p.atLineEnd ? parseBlock(p) : parseLine(p, []);
-  p.depth--;
+  const { depth } = p;
+  p.descend(2);
+  const block = p.atLineEnd ? parseBlock(p) : [parseStatement(p)];
+  p.depth = depth;
   return block;
 }
 
 /** A period parts the statements of a line; the last one needs none. */
-function parseLine(p: Cursor, block: Statement[]): Block {
+function parseLine(p: Cursor, block: Statement[]): void {
   do {
     block.push(parseStatement(p));
     if (!p.atLineEnd) p.expect('.', 'A statement ends with a period.');
-  } while (!p.atLineEnd && !p.at('otherwise') && !p.at('else'));
-  return block;
+  } while (!p.atLineEnd);
 }
 
 function parseStatement(p: Cursor): Statement {
@@ -162,12 +162,13 @@ function parseLet(p: Cursor): Statement {
 function parseSet(p: Cursor): Statement {
   const first = p.next();
   let target = p.expression(Level.operand);
+  const { depth } = p;
   while (p.accept('at')) {
     p.descend();
     const index = p.expression(Level.not);
     target = { kind: 'index', object: target, index, span: p.since(target.span) };
-    p.depth--;
   }
+  p.depth = depth;
   p.expect('to', 'A variable is changed with `Set x to 5.`');
   const value = p.expression();
   return { kind: 'set', target, value, declares: false, span: p.since(first) };
@@ -231,9 +232,12 @@ function parseGive(p: Cursor): Statement {
 
 function parseReturn(p: Cursor): Statement {
   const first = p.next();
-  const value = p.at('.') || p.atLineEnd ? null : p.expression();
+  const value = p.at('.') || p.at('if') || p.atLineEnd ? null : p.expression();
   if (value) p.returnsValue = true;
-  return { kind: 'return', value, span: p.since(first) };
+  const exit: Statement = { kind: 'return', value, span: p.since(first) };
+  if (!p.accept('if')) return exit;
+  const branches = [{ condition: p.expression(), body: [exit] }];
+  return { kind: 'if', branches, otherwise: [], span: p.since(first) };
 }
 
 function parseAssertion(p: Cursor): Statement {

@@ -158,6 +158,8 @@ export interface FunctionSyntax {
   readonly result: TypeSyntax | null;
   /** Whether a `Return` of its own has a value. */
   readonly returnsValue: boolean;
+  /** How deeply its body nests. */
+  readonly depth: number;
   readonly body: Block;
 }
 

@@ -15,7 +15,7 @@ export function parseType(p: Cursor): TypeSyntax {
     const result = p.accept('->') ? parseType(p) : null;
     type = { kind: 'function', params, result, span: p.since(first) };
   } else if (p.accept('(')) {
-    const elements = p.listUntil(')', () => parseType(p));
+    const elements = p.tupleItems(() => parseType(p));
     const [only] = elements;
     type = only && elements.length === 1 ? only : { kind: 'tuple', elements, span: p.since(first) };
   } else if (p.accept('[')) {

@@ -1,4 +1,6 @@
-import { defined, type Type, types } from '@tenure/ast';
+import { defined, type Span, type Type, types } from '@tenure/ast';
+import { limits } from '../limits.js';
+import { refuse } from '../problems.js';
 import { applications, argumentsOf, type Hole, holesIn, isHole, measure } from './structure.js';
 import type { TypeTable } from './type-table.js';
 
@@ -8,15 +10,25 @@ export function newHole(fallback: Type = types.int): Hole {
 
 /** Robinson's unification. A solution is written into its hole, and is never taken back. */
 export class Unifier {
-  constructor(private readonly table: TypeTable) {}
+  /** `here` gives the place to blame for a type that grows too large. */
+  constructor(
+    private readonly table: TypeTable,
+    private readonly here: () => Span,
+  ) {}
 
   /** `type` with each solved hole replaced. */
   resolve(type: Type): Type {
     if (!measure(type).hasHoles) return type;
-    if (isHole(type)) return type.solution ? (type.solution = this.resolve(type.solution)) : type;
-    const before = argumentsOf(type);
-    const args = before.map((arg) => this.resolve(arg));
-    return args.every((arg, i) => arg === before[i]) ? type : this.rebuild(type, args);
+    let size = 0;
+    const substitute = (part: Type): Type => {
+      const solved = representative(part);
+      if (++size > limits.typeSize) refuseHugeType(this.here());
+      if (!measure(solved).hasHoles) return solved;
+      const before = argumentsOf(solved);
+      const args = before.map(substitute);
+      return args.every((arg, i) => arg === before[i]) ? solved : this.rebuild(solved, args);
+    };
+    return substitute(type);
   }
 
   /** Makes two types equal by solving holes, and says whether that can be done. */
@@ -57,6 +69,25 @@ export class Unifier {
       }
     }
   }
+}
+
+/** Follows a chain of solved holes to its end, and shortens it. */
+function representative(type: Type): Type {
+  const chain: Hole[] = [];
+  for (; isHole(type) && type.solution; type = type.solution) chain.push(type);
+  for (const hole of chain) hole.solution = type;
+  return type;
+}
+
+export function refuseHugeType(span: Span): never {
+  return refuse(
+    'limit-exceeded',
+    span,
+    `The type of this value has more than ${limits.typeSize} parts.`,
+    {
+      hint: 'Use a struct or a Seq.',
+    },
+  );
 }
 
 function solve(hole: Hole, type: Type): boolean {
