@@ -1,7 +1,7 @@
 // Bundles the `tenure` command into packages/cli/dist.
 import { createHash } from 'node:crypto';
 import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { build } from 'esbuild';
@@ -25,9 +25,11 @@ function writeAtomically(path, data) {
 }
 
 /** Bytecode for every function of a bundle, wrapped as load-bundle.ts wraps it. */
-function codeCache(source) {
+function codeCache(source, filename) {
   setFlagsFromString('--no-lazy');
-  const script = new Script(`(function (module, exports, require, __dirname) {${source}\n})`);
+  const script = new Script(`(function (module, exports, require, __dirname) {${source}\n})`, {
+    filename,
+  });
   // V8 refuses a cache that was written under other flags.
   setFlagsFromString('--lazy');
   return script.createCachedData();
@@ -65,6 +67,9 @@ mkdirSync(dist, { recursive: true });
 outputs.forEach(({ path, text }, position) => {
   const stamp = `// ${createHash('sha256').update(text).digest('hex')}\n`;
   if (position < loaded.length)
-    writeAtomically(`${path}.cache`, Buffer.concat([Buffer.from(stamp), codeCache(stamp + text)]));
+    writeAtomically(
+      `${path}.cache`,
+      Buffer.concat([Buffer.from(stamp), codeCache(stamp + text, basename(path))]),
+    );
   writeAtomically(path, stamp + text);
 });

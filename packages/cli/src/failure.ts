@@ -21,6 +21,8 @@ export interface Findings {
 
 /** Ends the command with a status, and says why. */
 export class Failure extends Error {
+  override name = 'Failure';
+
   constructor(
     readonly status: number,
     readonly findings: Findings,
@@ -40,7 +42,8 @@ export class Failure extends Error {
 
   /** Whatever nobody made a `Failure` of is our own fault, unless it is a lack of room. */
   static from(error: unknown): Failure {
-    if (error instanceof Failure) return error;
+    // Each bundle has its own copy of this class, so `instanceof` would miss the others'.
+    if (error instanceof Error && error.name === 'Failure') return error as Failure;
     if (error instanceof RangeError && error.message.includes('call stack')) {
       return Failure.of(Status.error, 'out-of-stack', 'The program is nested too deeply.', {
         hint: 'Move the innermost parts into functions or variables of their own.',

@@ -8,7 +8,7 @@ import {
   type SymbolId,
   TypeEnv,
 } from '@tenure/ast';
-import { locate, type Location } from '../location.js';
+import { describeLocation, locate, type Location } from '../location.js';
 import type { Entry, Row } from './report.js';
 
 const maxQuoted = 56;
@@ -56,10 +56,12 @@ export class Subject {
     return locate(span, this.program.files);
   }
 
-  /** ` at LINE:COLUMN`, or nothing if the span has no source. */
+  /** ` at LINE:COLUMN`, with the file if there are several, or nothing if the span has no source. */
   at(span: Span): string {
     const location = this.locate(span);
-    return location ? ` at ${location.line}:${location.column}` : '';
+    if (!location) return '';
+    const isAlone = this.program.files.length === 1;
+    return ` at ${isAlone ? `${location.line}:${location.column}` : describeLocation(location)}`;
   }
 
   /** The first columns of a row about a node. */

@@ -7,7 +7,8 @@ export function reportAsText(report: Report): string {
   if (report.entries.length === 0) return `No ${report.of}.\n`;
   const paragraphs = report.entries.map((entry) => {
     const place = entry.location ? `  ${describeLocation(entry.location)}` : '';
-    const facts = factLines(entry).map((line) => `  ${line}`);
+    const lines = factLines(entry);
+    const facts = (lines.length > 0 ? lines : ['nothing to report']).map((line) => `  ${line}`);
     return `${[printable(entry.name + place), ...facts].join('\n')}\n`;
   });
   return paragraphs.join('\n');

@@ -12,8 +12,9 @@ export async function check(context: Context): Promise<number> {
       denyCopies: options.denyCopies ?? false,
     });
   } catch (error) {
-    if (!(error instanceof Failure) || error.status !== Status.error) throw error;
-    findings = error.findings;
+    const failure = Failure.from(error);
+    if (failure.status !== Status.error) throw failure;
+    findings = failure.findings;
   }
   const failed = findings.messages.some(({ severity }) => severity === 'error');
   // Here the diagnostics are the result, and a tool expects that on stdout.
