@@ -1,4 +1,5 @@
 import { lineAt, type SourceFile, type Span } from '@tenure/ast';
+import { counted } from '../wording.js';
 import { type Content, type Markup, markup } from './markup.js';
 
 export interface Highlight {
@@ -42,22 +43,30 @@ export function sourceListing(
       );
     }
     const id = `s${index}-${rows.length + 1}`;
-    rows.push(markup`<li id="${id}" data-line="${id}">${pieces}</li>`);
+    rows.push(markup`<li value="${rows.length + 1}" id="${id}" data-line="${id}">${pieces}</li>`);
   }
   return rows;
 }
 
-/** The Rust's numbered lines, each tied to the source line that it comes from. */
+/**
+ * The Rust's numbered lines, each tied to the source line that it comes from. What every program
+ * has, before and after its own code, is folded away.
+ */
 export function rustListing(
   rust: string,
   origins: readonly (Span | null)[],
   files: readonly SourceFile[],
-): Markup[] {
-  return rust
-    .trimEnd()
-    .split('\n')
-    .map((line, position) => {
-      const origin = lineId(origins[position], files);
-      return origin ? markup`<li data-line="${origin}">${line}</li>` : markup`<li>${line}</li>`;
-    });
+): Markup {
+  const lines = rust.trimEnd().split('\n');
+  const rows = lines.map((line, position) => {
+    const origin = lineId(origins[position], files);
+    return markup`<li value="${position + 1}"${origin && markup` data-line="${origin}"`}>${line}</li>`;
+  });
+  const first = lines.findIndex((line) => !/^(\/\/|#!|use |$)/.test(line));
+  const past = Math.max(first, origins.findLastIndex(Boolean) + 1);
+  const folded = (title: string, hidden: readonly Markup[]): Markup =>
+    markup`<details><summary>${title}, ${counted(hidden.length, 'line')}</summary><ol>${hidden}</ol></details>`;
+  return markup`${folded('Attributes and imports', rows.slice(0, first))}
+<ol>${rows.slice(first, past)}</ol>
+${folded('The runtime', rows.slice(past))}`;
 }

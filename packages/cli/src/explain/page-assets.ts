@@ -19,7 +19,7 @@ h1 { margin: 0; font-size: 22px; overflow-wrap: anywhere; }
 h2 { margin: 22px 0 8px; font-size: 16px; }
 h3 { margin: 0; padding: 7px 14px; font-size: 13px; color: var(--soft); border-bottom: 1px solid var(--rule); }
 p { margin: 0; }
-a { color: inherit; text-decoration-color: var(--soft); }
+a { white-space: nowrap; color: inherit; text-decoration-color: var(--soft); }
 code { font: var(--code); }
 .soft { color: var(--soft); }
 .card { background: var(--card); border: 1px solid var(--rule); border-radius: 8px; overflow: auto; }
@@ -36,12 +36,13 @@ mark { text-decoration: underline var(--line, solid) var(--hue) 1.5px; text-unde
 .value { --hue: #94a3b8; }
 mark.tag { margin-right: 4px; padding: 2px 8px; font-size: 13px; white-space: nowrap; }
 
-.pane { position: relative; max-height: 72vh; }
-.listings .pane { height: calc(100% - 54px); }
-.pane ol { width: max-content; min-width: 100%; margin: 0; padding: 8px 0; list-style: none; counter-reset: line; font: var(--code); }
-.pane li { padding-right: 14px; white-space: pre; tab-size: 4; counter-increment: line; scroll-margin: 80px; }
-.pane li::before { content: counter(line); display: inline-block; width: 6ch; margin-right: 2ch; text-align: right; color: var(--soft); opacity: 0.7; }
-.pane li:not([data-line]) { color: var(--soft); }
+.listings section { display: flex; flex-direction: column; }
+.pane { position: relative; flex: auto; max-height: 72vh; }
+.pane ol { width: max-content; min-width: 100%; margin: 0; padding: 8px 0; list-style: none; font: var(--code); }
+.pane li { padding-right: 14px; white-space: pre; tab-size: 4; scroll-margin: 80px; }
+.pane li::before { content: attr(value); display: inline-block; width: 6ch; margin-right: 2ch; text-align: right; color: var(--soft); opacity: 0.7; }
+details { color: var(--soft); }
+summary { padding: 4px 14px; font-size: 13px; cursor: pointer; }
 .pane li.focus, .pane li:target { background: var(--focus); box-shadow: inset 3px 0 #3b82f6; }
 
 article.card { margin-bottom: 8px; padding: 10px 14px; border-left: 4px solid var(--soft); }

@@ -87,7 +87,7 @@ function listings({ explanation: { uses, copies }, files, rust, lineOrigins }: P
   ]);
   return markup`<div class="columns listings">
 <section><h2>LOGOS</h2><div class="card pane">${sources}</div></section>
-<section><h2>Rust</h2><div class="card pane"><ol>${rustListing(rust, lineOrigins, files)}</ol></div></section>
+<section><h2>Rust</h2><div class="card pane">${rustListing(rust, lineOrigins, files)}</div></section>
 </div>`;
 }
 

@@ -1,3 +1,5 @@
+import { defined, type SourceFile } from '@tenure/ast';
+import { check } from '@tenure/compiler';
 import picocolors from 'picocolors';
 import { pictureOf } from '../analyze/formats.js';
 import { callgraph } from '../analyze/kinds/callgraph.js';
@@ -6,32 +8,30 @@ import { Subject } from '../analyze/subject.js';
 import { explanationAsJson } from '../explain/json.js';
 import { explanationAsHtml } from '../explain/page.js';
 import { explanationAsText } from '../explain/text.js';
-import { compileFile, type Document, type Job } from './front-end.js';
+import { fileImports } from '../files/sources.js';
+import { accept, compileFile, type Document, type Job } from './front-end.js';
 
 interface Input extends Job {
   readonly format: string | undefined;
   readonly color: boolean;
 }
 
-export default async function explain(input: Input): Promise<Document> {
-  const { explain, rust, lineOrigins, program, findings } = compileFile(input);
-  const { files } = findings;
-  const explanation = explain();
-  switch (input.format) {
-    case 'json':
-      return { ...findings, text: explanationAsJson(explanation, files) };
-    case 'html': {
-      const picture = pictureOf(callgraph(new Subject(program)));
-      const callGraph = sizeOf(picture) <= maxDrawn ? await pictureAsSvg(picture) : null;
-      return {
-        ...findings,
-        text: explanationAsHtml({ explanation, files, rust, lineOrigins, callGraph }),
-      };
-    }
-    default:
-      return {
-        ...findings,
-        text: explanationAsText(explanation, files, picocolors.createColors(input.color)),
-      };
+export default async function explain({ format, color, ...job }: Input): Promise<Document> {
+  const compiled = compileFile(job);
+  const { files, findings } = compiled;
+  const explanation = compiled.explain();
+  if (format === 'json') return { ...findings, text: explanationAsJson(explanation, files) };
+  if (format === 'html') {
+    const callGraph = await drawCalls(defined(files[0], 'entry file'));
+    return { ...findings, text: explanationAsHtml({ ...compiled, explanation, callGraph }) };
   }
+  const colors = picocolors.createColors(color);
+  return { ...findings, text: explanationAsText(explanation, files, colors) };
+}
+
+/** The calls as the author wrote them, and so not those of the optimised tree. */
+async function drawCalls(source: SourceFile): Promise<string | null> {
+  const { program } = accept(check(source, { imports: fileImports(source) }));
+  const picture = pictureOf(callgraph(new Subject(program)));
+  return sizeOf(picture) <= maxDrawn ? pictureAsSvg(picture) : null;
 }
