@@ -172,7 +172,11 @@ class ValueFlow {
       case 'new': {
         const site = this.open(node, caller);
         const initializer = this.classes.initializerOf(node.class);
-        if (typeof initializer === 'number') site.targets.add(initializer);
+        if (typeof initializer === 'number') {
+          site.targets.add(initializer);
+          // An initializer may return another object in place of the new one.
+          graph.connect(initializer, into);
+        }
         site.unresolved = initializer === 'unknown';
         this.sendAll(node.args, escaped);
         return graph.add(into, node.class);

@@ -1,2 +1,8 @@
-export { ReadonlyParams } from './readonly-params.js';
+export {
+  type Mutation,
+  ReadonlyParams,
+  type ReadonlyParamsData,
+  type Verdict,
+} from './readonly-params.js';
+export type { Step } from './references/chain.js';
 export type { Usage } from './usage.js';

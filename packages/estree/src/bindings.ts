@@ -1,0 +1,167 @@
+import { defined, type Expr, type NodeId, type Stmt, type SymbolId, type Type } from '@tenure/ast';
+import type { DeclaredClass } from './declared-class.js';
+import type { Emitter } from './emitter.js';
+import { isConstant, type Scope, type Scopes, valueDefinitions, type Variable } from './scopes.js';
+import type { ES } from './syntax.js';
+import { annotatedType, anyValue, custom } from './types.js';
+
+export interface JumpTarget {
+  readonly labels: readonly string[];
+  /** Whether a `break` with no label stops here. */
+  readonly takesBreak: boolean;
+  readonly break: NodeId;
+  /** Makes a `continue`, if this is a loop. */
+  readonly continue?: () => Stmt;
+}
+
+/** A function that is being lowered. */
+export class Frame {
+  readonly shares = new Set<SymbolId>();
+  readonly jumps: JumpTarget[] = [];
+  /** Set by the first use of `this`. */
+  receiver: SymbolId | undefined;
+
+  constructor(
+    readonly parent: Frame | null,
+    /** An arrow function, like a file's top level, has no `this` of its own. */
+    readonly hasThis: boolean,
+    /** The class that it is a method or the constructor of. */
+    readonly home: DeclaredClass | null = null,
+  ) {}
+}
+
+export interface Binding {
+  readonly symbol: SymbolId;
+  /** Null for what any function can name. */
+  readonly frame: Frame | null;
+  readonly class?: DeclaredClass;
+  /** For a function that is called by its symbol. */
+  readonly arity?: number;
+}
+
+interface Region {
+  readonly frame: Frame;
+  /** Declarations of the variables that are needed before their own statement has run. */
+  readonly hoisted: Stmt[];
+}
+
+/** Gives the variables of one file their symbols, and finds what closures share. */
+export class Bindings {
+  frame = new Frame(null, false);
+  /** Counts assignments to variables, so that a caller can tell whether an operand has one. */
+  assignments = 0;
+  private readonly bindings = new Map<Variable, Binding>();
+  private readonly regions = new Map<ES.Node, Region>();
+
+  constructor(
+    private readonly emit: Emitter,
+    private readonly scopes: Scopes,
+  ) {}
+
+  within<T>(frame: Frame, lower: () => T): T {
+    const outer = this.frame;
+    this.frame = frame;
+    const lowered = lower();
+    this.frame = outer;
+    return lowered;
+  }
+
+  /** The statements that `lower` appends, after the declarations that the scope at `node` hoists. */
+  region(node: ES.Node, lower: (out: Stmt[]) => void): Stmt[] {
+    const hoisted: Stmt[] = [];
+    const out: Stmt[] = [];
+    this.regions.set(node, { frame: this.frame, hoisted });
+    lower(out);
+    return hoisted.length === 0 ? out : hoisted.concat(out);
+  }
+
+  find(variable: Variable): Binding | undefined {
+    return this.bindings.get(variable);
+  }
+
+  set(variable: Variable, binding: Binding): void {
+    this.bindings.set(variable, binding);
+  }
+
+  /** The binding of a variable, hoisted to the top of its scope if it has none yet. */
+  of(variable: Variable): Binding {
+    const known = this.bindings.get(variable);
+    if (known) return known;
+    const { frame, hoisted } = this.regionOf(variable);
+    const binding = { symbol: this.newSymbol(variable, 'local'), frame };
+    hoisted.push(this.emit.let(binding.symbol, null));
+    this.bindings.set(variable, binding);
+    return binding;
+  }
+
+  use({ symbol, frame: owner }: Binding): Expr {
+    if (owner) {
+      for (let frame: Frame | null = this.frame; frame && frame !== owner; frame = frame.parent)
+        frame.shares.add(symbol);
+    }
+    return this.emit.variable(symbol);
+  }
+
+  assign(variable: Variable, name: ES.Node, value: Expr): Stmt {
+    this.assignments++;
+    return this.emit.assign(
+      this.emit.from(name, () => this.use(this.of(variable))),
+      value,
+    );
+  }
+
+  /** Gives a variable its first value. A `let` does so where nothing earlier has needed it. */
+  initialize(variable: Variable, name: ES.Node, value: Expr | null): Stmt {
+    const { emit } = this;
+    const isInPlace = !this.bindings.has(variable) && isBlockScoped(variable);
+    if (isInPlace)
+      this.set(variable, { symbol: this.newSymbol(variable, 'local'), frame: this.frame });
+    const { symbol, frame } = this.of(variable);
+    if (value && isConstant(variable) && emit.info(symbol).type === anyValue && !annotationOf(name))
+      emit.redeclare(symbol, {
+        type: value.kind === 'literal' && value.value === null ? anyValue : value.type,
+      });
+    if (isInPlace || (frame === null && isBlockScoped(variable))) return emit.let(symbol, value);
+    return this.assign(variable, name, value ?? emit.nothing());
+  }
+
+  newSymbol(variable: Variable, kind: 'local' | 'global'): SymbolId {
+    const name = valueDefinitions(variable)[0]?.name ?? variable.scope.block;
+    return this.emit.declareAt(name, variable.name, this.typeOf(name), kind);
+  }
+
+  /** The type that a name or a pattern is annotated with. */
+  typeOf(node: ES.Node): Type {
+    const annotation = annotationOf(node);
+    return annotation ? annotatedType(annotation, this.scopes.resolveType) : anyValue;
+  }
+
+  this(): Expr {
+    let frame: Frame | null = this.frame;
+    while (frame && !frame.hasThis) frame = frame.parent;
+    if (!frame) return this.emit.external('this');
+    frame.receiver ??= this.emit.declare('this', custom, 'parameter');
+    return this.use({ symbol: frame.receiver, frame });
+  }
+
+  private regionOf(variable: Variable): Region {
+    let region: Region | undefined;
+    for (let scope: Scope | null = variable.scope; scope && !region; scope = scope.upper) {
+      // The name of a function expression lives just outside the function.
+      if (scope.type !== 'function-expression-name') region = this.regions.get(scope.block);
+    }
+    return defined(region, `scope of ${variable.name}`);
+  }
+}
+
+function annotationOf(node: ES.Node): ES.TypeNode | undefined {
+  const annotation = 'typeAnnotation' in node ? node.typeAnnotation : undefined;
+  return annotation?.type === 'TSTypeAnnotation' ? annotation.typeAnnotation : undefined;
+}
+
+/** Declared once, by a statement that all its later uses are nested in or follow. */
+function isBlockScoped(variable: Variable): boolean {
+  const [definition, ...others] = valueDefinitions(variable);
+  if (!definition || others.length > 0 || variable.scope.type === 'switch') return false;
+  return definition.type !== 'Variable' || definition.parent.kind !== 'var';
+}

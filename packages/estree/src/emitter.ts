@@ -1,0 +1,117 @@
+import {
+  Builder,
+  defined,
+  type Expr,
+  type NodeId,
+  type Stmt,
+  type SymbolId,
+  type SymbolInfo,
+  type Type,
+} from '@tenure/ast';
+import { operators } from './library/functions.js';
+import type { LibraryFunction } from './library/notation.js';
+import type { ES } from './syntax.js';
+import { anyValue, arrayOf, collection, elementOf, isArray, primitive } from './types.js';
+
+/** Makes a new node, each time, for a value that has been computed once. */
+export type Reusable = () => Expr;
+
+/** A builder that knows JavaScript's values, and remembers the source of all that it makes. */
+export class Emitter extends Builder {
+  readonly sources: (ES.Node | undefined)[] = [];
+  readonly declarations = new Map<SymbolId, ES.Node>();
+  file = 0;
+  private source: ES.Node | undefined;
+
+  /** Runs `build` with `node` as the source of what it makes. */
+  from<T>(node: ES.Node, build: () => T): T {
+    const { source, span } = this;
+    this.source = node;
+    this.span = { file: this.file, start: node.range[0], end: node.range[1] };
+    const built = build();
+    this.source = source;
+    this.span = span;
+    return built;
+  }
+
+  override nextId(): NodeId {
+    this.sources.push(this.source);
+    return super.nextId();
+  }
+
+  declareAt(node: ES.Node, name: string, type: Type, kind: SymbolInfo['kind']): SymbolId {
+    const span = { file: this.file, start: node.range[0], end: node.range[1] };
+    const symbol = this.declare(name, type, kind, span);
+    this.declarations.set(symbol, node);
+    return symbol;
+  }
+
+  /** `null` or `undefined`. */
+  nothing(): Expr {
+    return this.literal(null, primitive);
+  }
+
+  isNothing(value: Expr): Expr {
+    return this.binary('==', value, this.nothing());
+  }
+
+  member(object: Expr, key: string | Expr): Expr {
+    if (typeof key === 'string')
+      return this.field(object, key, key === 'length' ? primitive : anyValue);
+    return this.node({ kind: 'index', object, index: key, type: elementOf(object.type) });
+  }
+
+  /** Any one element or property. */
+  someElement(object: Expr): Expr {
+    return this.member(object, this.operator('key'));
+  }
+
+  /** A value from outside the program. */
+  external(name: string): Expr {
+    return this.member(this.operator('external'), name);
+  }
+
+  object(fields: readonly { name: string; value: Expr }[], type = anyValue): Expr {
+    return this.node({ kind: 'record', variant: null, fields, type });
+  }
+
+  opaque(label: string, operands: readonly Expr[], writes: readonly SymbolId[] = []): Expr {
+    return this.node({ kind: 'opaque', label, code: null, operands, writes, type: anyValue });
+  }
+
+  operator(name: string, ...args: Expr[]): Expr {
+    return this.library(defined(operators.get(name), `operator ${name}`), args);
+  }
+
+  library({ name, signature, result }: LibraryFunction, args: readonly Expr[]): Expr {
+    const first = args[0]?.type ?? anyValue;
+    // A method that is known only by its name may be a string's, or an iterator's.
+    const isSure = !name.startsWith('.') || isArray(first);
+    const type = {
+      primitive,
+      collection,
+      any: anyValue,
+      array: isSure ? arrayOf(anyValue) : anyValue,
+      like: isSure || first === primitive ? first : anyValue,
+      element: elementOf(first),
+    }[result];
+    return this.call(this.native(name, signature), args, type);
+  }
+
+  /** Appends to `out` what is needed to use `value` more than once. */
+  reusable(value: Expr, out: Stmt[]): Reusable {
+    if (value.kind === 'variable' && this.info(value.symbol).kind === 'temporary')
+      return () => this.variable(value.symbol);
+    const temporary = this.temporary('value', value);
+    out.push(temporary);
+    return () => this.variable(temporary.symbol);
+  }
+
+  block(body: readonly Stmt[], id?: NodeId): Stmt {
+    return this.node({ kind: 'block', region: null, body }, id);
+  }
+
+  jump(kind: 'break' | 'continue', target: NodeId): Stmt {
+    return this.node({ kind, target });
+  }
+}

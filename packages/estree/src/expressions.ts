@@ -1,0 +1,226 @@
+import type { Expr, Stmt } from '@tenure/ast';
+import { binaryOperation, choice, keyOf, lowerAssignment, lowerUpdate } from './assignments.js';
+import { Chain, loadModule, lowerArguments, lowerNew } from './calls.js';
+import { lowerClassValue } from './classes.js';
+import type { Context } from './context.js';
+import { lowerClosure, withOwnName } from './functions.js';
+import { childNodes, type ES, isFunction, keyName, unwrap } from './syntax.js';
+import { anyValue, arrayOf, custom, primitive } from './types.js';
+
+export function lowerExpression(cx: Context, node: ES.Node, name?: string): Expr {
+  const { emit } = cx;
+  switch (node.type) {
+    case 'Identifier':
+    case 'JSXIdentifier':
+      return lowerName(cx, node);
+    case 'ThisExpression':
+    case 'Super':
+      return cx.bindings.this();
+    case 'Literal':
+      if ('regex' in node && node.regex) return emit.operator('regexp');
+      return emit.literal(node.value instanceof RegExp ? null : node.value, primitive);
+    case 'PrivateIdentifier':
+      return emit.literal(`#${node.name}`, primitive);
+    case 'TemplateLiteral':
+      return emit.operator('template', ...node.expressions.map((part) => cx.expression(part)));
+    case 'TaggedTemplateExpression':
+      return emit.opaque(
+        'tagged template',
+        [node.tag, ...node.quasi.expressions].map((part) => operand(cx, part)),
+      );
+    case 'ArrayExpression': {
+      const elements = node.elements.filter((element) => element !== null);
+      return emit.list(arrayOf(anyValue), lowerArguments(cx, elements).values);
+    }
+    case 'ObjectExpression':
+      return lowerObject(cx, node);
+    case 'FunctionDeclaration':
+    case 'FunctionExpression':
+    case 'ArrowFunctionExpression':
+      return lowerClosure(cx, node, name);
+    case 'ClassDeclaration':
+      return lowerClassValue(cx, node, node.id?.name ?? 'default');
+    case 'ClassExpression':
+      return withOwnName(
+        cx,
+        node.id,
+        lowerClassValue(cx, node, node.id?.name ?? name ?? '(anonymous)'),
+      );
+    case 'MemberExpression':
+    case 'CallExpression':
+      return Chain.lower(cx, node);
+    case 'ChainExpression':
+      return Chain.lower(cx, node.expression);
+    case 'NewExpression':
+      return lowerNew(cx, node);
+    case 'UnaryExpression':
+      return lowerUnary(cx, node);
+    case 'BinaryExpression': {
+      const left = cx.expression(node.left);
+      // Testing for a class lets nobody instantiate it.
+      const tested = node.operator === 'instanceof' ? cx.bindingOf(node.right) : undefined;
+      const right = tested ? cx.bindings.use(tested) : cx.expression(node.right);
+      return binaryOperation(cx, node.operator, left, right);
+    }
+    case 'LogicalExpression':
+      return lowerLogical(cx, node);
+    case 'ConditionalExpression':
+      return choice(
+        cx,
+        cx.condition(node.test),
+        cx.expression(node.consequent),
+        cx.expression(node.alternate),
+      );
+    case 'AssignmentExpression':
+    case 'UpdateExpression': {
+      const body: Stmt[] = [];
+      const result =
+        node.type === 'UpdateExpression'
+          ? lowerUpdate(cx, node, true, body)
+          : lowerAssignment(cx, node, true, body);
+      return emit.sequence(body, result?.() ?? emit.nothing());
+    }
+    case 'SequenceExpression': {
+      const body: Stmt[] = [];
+      const last = node.expressions.at(-1);
+      for (const part of node.expressions.slice(0, -1)) cx.effect(part, body);
+      return emit.sequence(body, last ? cx.expression(last) : emit.nothing());
+    }
+    case 'AwaitExpression':
+      return emit.operator('await', cx.expression(node.argument));
+    case 'YieldExpression':
+      return emit.opaque('yield', node.argument ? [cx.expression(node.argument)] : []);
+    case 'ImportExpression':
+      return loadModule(
+        cx,
+        node.source,
+        childNodes(node).map((part) => cx.expression(part)),
+      );
+    case 'MetaProperty':
+      return emit.external(`${node.meta.name}.${node.property.name}`);
+    default:
+      return emit.opaque(node.type, operandsOf(cx, node));
+  }
+}
+
+/** A method's receiver goes along with it. */
+function operand(cx: Context, node: ES.Node): Expr {
+  if (node.type !== 'MemberExpression') return cx.expression(node);
+  return cx.emit.list(
+    anyValue,
+    childNodes(node)
+      .slice(0, node.computed ? 2 : 1)
+      .map((part) => cx.expression(part)),
+  );
+}
+
+/** The values inside a node that has no lowering of its own. */
+export function operandsOf(cx: Context, node: ES.Node): Expr[] {
+  return childNodes(node).flatMap((child) => {
+    const inner = unwrap(child);
+    const isName = inner.type === 'Identifier' || inner.type === 'JSXIdentifier';
+    if (isName) return cx.scopes.isReference(inner) ? [cx.expression(inner)] : [];
+    if (/^(JSX|TS)|Element$/.test(inner.type)) return operandsOf(cx, inner);
+    return [cx.expression(inner)];
+  });
+}
+
+function lowerName(cx: Context, node: ES.Identifier | ES.JSXIdentifier): Expr {
+  const binding = cx.bindingOf(node);
+  if (binding?.class) binding.class.open = true;
+  if (binding) return cx.bindings.use(binding);
+  if (node.name === 'undefined') return cx.emit.nothing();
+  if (node.name === 'NaN' || node.name === 'Infinity')
+    return cx.emit.literal(Number(node.name), primitive);
+  return { ...cx.emit.external(node.name), type: custom };
+}
+
+function lowerUnary(cx: Context, { operator, argument }: ES.UnaryExpression): Expr {
+  const { emit } = cx;
+  if (operator === '!') return { ...emit.not(cx.condition(argument)), type: primitive };
+  if (operator === '-')
+    return emit.node({
+      kind: 'unary',
+      operator,
+      operand: cx.expression(argument),
+      type: primitive,
+    });
+  if (operator !== 'delete') return emit.operator(operator, cx.expression(argument));
+  const inner = unwrap(argument);
+  const target = inner.type === 'ChainExpression' ? unwrap(inner.expression) : inner;
+  if (target.type !== 'MemberExpression') return emit.operator('void', cx.expression(target));
+  const object = cx.expression(target.object);
+  const key = keyOf(cx, target.property, target.computed);
+  return emit.operator(
+    'delete',
+    object,
+    typeof key === 'string' ? emit.literal(key, primitive) : key,
+  );
+}
+
+function lowerLogical(cx: Context, node: ES.LogicalExpression): Expr {
+  const { emit } = cx;
+  const body: Stmt[] = [];
+  const left = emit.reusable(cx.expression(node.left), body);
+  const right = cx.expression(node.right);
+  // What is falsy is no object.
+  if (node.operator === '&&')
+    return emit.sequence(body, choice(cx, left(), right, { ...left(), type: primitive }));
+  const test = node.operator === '||' ? left() : emit.not(emit.isNothing(left()));
+  return emit.sequence(body, choice(cx, test, left(), right));
+}
+
+export function lowerCondition(cx: Context, node: ES.Node): Expr {
+  const { emit } = cx;
+  if (node.type !== 'LogicalExpression' || node.operator === '??') return lowerExpression(cx, node);
+  const left = cx.condition(node.left);
+  const right = cx.condition(node.right);
+  const value = node.operator === '&&' ? emit.and(left, right) : emit.or(left, right);
+  return { ...value, type: primitive };
+}
+
+export function lowerEffect(cx: Context, node: ES.Node, out: Stmt[]): void {
+  if (node.type === 'AssignmentExpression') lowerAssignment(cx, node, false, out);
+  else if (node.type === 'UpdateExpression') lowerUpdate(cx, node, false, out);
+  else if (node.type === 'SequenceExpression')
+    for (const part of node.expressions) cx.effect(part, out);
+  else out.push(cx.emit.evaluate(lowerExpression(cx, node)));
+}
+
+/** The language calls these methods with no call in sight. */
+const implicitMethods: ReadonlySet<string> = new Set(['toString', 'valueOf', 'toJSON', 'then']);
+
+function lowerObject(cx: Context, node: ES.ObjectExpression): Expr {
+  const { emit } = cx;
+  const fields: { name: string; value: Expr }[] = [];
+  // From the first spread or computed key on, properties are stored one by one, to keep their order.
+  const later: { key: string | Expr; value: Expr }[] = [];
+  for (const part of node.properties) {
+    const isInherited =
+      part.type === 'Property' && keyName(part.key, part.computed) === '__proto__';
+    if (part.type === 'SpreadElement' || isInherited) {
+      const source = cx.expression(part.type === 'Property' ? part.value : part.argument);
+      later.push({
+        key: emit.operator('key'),
+        value: emit.from(part, () => emit.someElement(source)),
+      });
+      continue;
+    }
+    const key = keyOf(cx, part.key, part.computed);
+    const name = typeof key === 'string' ? key : undefined;
+    let value = cx.expression(part.value, name);
+    if (
+      isFunction(part.value) &&
+      (part.kind !== 'init' || name === undefined || implicitMethods.has(name))
+    )
+      value = emit.opaque('implicit method', [value]);
+    if (name !== undefined && later.length === 0) fields.push({ name, value });
+    else later.push({ key, value });
+  }
+  const record = emit.object(fields, custom);
+  if (later.length === 0) return record;
+  const body: Stmt[] = [];
+  const object = emit.reusable(record, body);
+  for (const { key, value } of later) body.push(emit.assign(emit.member(object(), key), value));
+  return emit.sequence(body, object());
+}

@@ -1,0 +1,3 @@
+export { type Lowered, lowerEstree } from './lower.js';
+export { type LoweredSources, lowerSources, type SourceHost } from './parse.js';
+export type { ParsedFile } from './syntax.js';

@@ -1,0 +1,78 @@
+import type { Diagnostic, Program, SourceFile } from '@tenure/ast';
+import { parseForESLint } from '@typescript-eslint/parser';
+import { candidatePaths, normalizePath } from './links.js';
+import { lowerEstree } from './lower.js';
+import { childNodes, type ES, type ParsedFile, stringOf } from './syntax.js';
+
+export interface SourceHost {
+  /** The text of a file, or undefined if there is none at that path. */
+  read(path: string): string | undefined;
+}
+
+export interface LoweredSources {
+  /** Null if any file has an error. */
+  readonly program: Program | null;
+  readonly diagnostics: Diagnostic[];
+  /** The files that the spans refer to. */
+  readonly files: SourceFile[];
+}
+
+/**
+ * Parses and lowers JavaScript and TypeScript files. With a host it also takes in the files that
+ * they import by a relative path.
+ */
+export function lowerSources(sources: readonly SourceFile[], host?: SourceHost): LoweredSources {
+  const files = new Map(sources.map((file) => [normalizePath(file.path), file]));
+  const parsed: ParsedFile[] = [];
+  const diagnostics: Diagnostic[] = [];
+  const load = (path: string): boolean => {
+    const text = files.has(path) ? undefined : host?.read(path);
+    if (text !== undefined) files.set(path, { path, text });
+    return files.has(path);
+  };
+  for (const file of files.values()) {
+    const index = parsed.length + diagnostics.length;
+    let unit: ReturnType<typeof parse>;
+    try {
+      unit = parse(file);
+    } catch (error) {
+      diagnostics.push(syntaxError(error, index));
+      continue;
+    }
+    parsed.push({ file, ...unit });
+    for (const specifier of host ? specifiersIn(unit.ast) : [])
+      candidatePaths(file.path, specifier).some(load);
+  }
+  return {
+    program: diagnostics.length === 0 ? lowerEstree(parsed).program : null,
+    diagnostics,
+    files: [...files.values()],
+  };
+}
+
+function parse({ path, text }: SourceFile): ReturnType<typeof parseForESLint> {
+  return parseForESLint(text, { filePath: path, sourceType: 'module', lib: [] });
+}
+
+function syntaxError(error: unknown, file: number): Diagnostic {
+  if (!(error instanceof Error)) throw error;
+  const start = 'index' in error && typeof error.index === 'number' ? error.index : 0;
+  return {
+    severity: 'error',
+    code: 'syntax',
+    message:
+      error instanceof RangeError ? 'The code is nested too deeply to parse.' : error.message,
+    labels: [{ span: { file, start, end: start + 1 }, text: '' }],
+  };
+}
+
+function specifiersIn(ast: ES.Node): string[] {
+  const nodes = [ast];
+  for (const node of nodes) for (const child of childNodes(node)) nodes.push(child);
+  return nodes.flatMap((node) => {
+    if (node.type === 'CallExpression' && node.callee.type === 'Identifier')
+      return (node.callee.name === 'require' && stringOf(node.arguments[0])) || [];
+    if (node.type === 'TSExternalModuleReference') return stringOf(node.expression) ?? [];
+    return ('source' in node && node.source && stringOf(node.source)) || [];
+  });
+}
