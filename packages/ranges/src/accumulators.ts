@@ -7,7 +7,7 @@
  * its runs. That covers `count + 1` in nested loops, lengths, and `counts[v] + 1` alike.
  */
 import { add, multiply, subtract } from './arithmetic.js';
-import { cyclesAndSingles } from './components.js';
+import { type Component, componentsOf } from './components.js';
 import type { Induction } from './induction.js';
 import { empty, hull, type Interval, ints, isWithin, zero } from './interval.js';
 import type { Solver } from './solver.js';
@@ -27,12 +27,12 @@ export interface Accumulator {
   readonly loops: ReadonlySet<Loop> | null;
 }
 
-/** The inputs whose number a value passes on, as it is or with something added. */
-function carried({ rule, inputs }: Value): readonly Value[] {
-  if (rule.kind === 'compared' || rule.kind === 'operand') return inputs.slice(0, 1);
-  if (rule.kind !== 'operation') return inputs;
-  if (rule.operator === '-') return inputs.slice(0, 1);
-  return ['+', 'min', 'max'].includes(rule.operator) ? inputs.slice(0, 2) : [];
+/** How many of its first inputs a value passes on, as they are or with something added. */
+function carriedCount({ rule, inputs }: Value): number {
+  if (rule.kind === 'compared' || rule.kind === 'operand') return 1;
+  if (rule.kind !== 'operation') return inputs.length;
+  if (rule.operator === '-') return 1;
+  return rule.operator === '+' || rule.operator === 'min' || rule.operator === 'max' ? 2 : 0;
 }
 
 function accumulatorOf(members: readonly Value[]): Accumulator {
@@ -50,16 +50,21 @@ function accumulatorOf(members: readonly Value[]): Accumulator {
       continue;
     }
     if (rule.kind === 'phi' && rule.loop) loops.add(rule.loop);
-    for (const input of carried(value)) if (!inside.has(input)) entries.push(input);
+    for (const input of value.inputs.slice(0, carriedCount(value)))
+      if (!inside.has(input)) entries.push(input);
   }
   const isLocal = members.every((value) => value.rule.kind !== 'pool');
   return { entries, increments, loops: isLocal ? loops : null };
 }
 
-export function findAccumulators(values: readonly Value[]): Accumulator[] {
-  return cyclesAndSingles(values, carried)
-    .filter(({ isCycle }) => isCycle)
-    .map(({ members }) => accumulatorOf(members))
+export function findAccumulators(
+  components: readonly Component[],
+  valueCount: number,
+): Accumulator[] {
+  const isCycle = (component: Component) => Array.isArray(component);
+  return componentsOf(components.filter(isCycle).flat(), valueCount, carriedCount)
+    .filter(isCycle)
+    .map(accumulatorOf)
     .filter(({ increments }) => increments.length > 0);
 }
 

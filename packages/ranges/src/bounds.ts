@@ -27,7 +27,7 @@ export function findBounds({ values, facts }: GraphBuilder): void {
     solver.solve();
   }
 
-  const accumulators = findAccumulators(values);
+  const accumulators = findAccumulators(solver.components, values.length);
   for (let round = 0; round < rounds; round++) {
     const induction = new Induction();
     const news = accumulators.filter((each) => boundAccumulator(each, induction, solver));

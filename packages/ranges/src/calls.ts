@@ -59,7 +59,7 @@ function applyLaw(
       return { result: a };
     case 'append':
     case 'appendMany': {
-      model.store(element(), second && code.measure(second));
+      model.store(element(), second && code.evaluated(second));
       const count = law === 'append' ? graph.constant(1n) : natural(code.number(third));
       return { subject: code.compute('+', a, count, lengths) };
     }

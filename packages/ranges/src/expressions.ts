@@ -56,7 +56,37 @@ export class Expressions {
     this.graph = model.graph;
   }
 
-  /** The measure of an operand that has been evaluated. */
+  /**
+   * The measure of an operand as it was when evaluated. One without an event of its own gets it
+   * when it is first asked for.
+   */
+  evaluated(expr: Expr): Value | undefined {
+    const known = this.model.measures[expr.id];
+    if (known) return known;
+    const limits = limitsOf(expr.type);
+    if (!limits) return undefined;
+    switch (expr.kind) {
+      case 'literal':
+        return this.record(expr, this.literal(expr));
+      case 'sequence':
+        return this.record(expr, this.evaluated(expr.value) ?? this.unknown(expr.type));
+      case 'conditional': {
+        const arms = [expr.whenTrue, expr.whenFalse];
+        if (arms.some((arm) => arm.type.kind !== expr.type.kind)) break;
+        const inputs = arms.map((arm) => this.evaluated(arm) ?? this.graph.unknown(limits));
+        const times = arms.map(({ id }) => this.model.times[id] ?? this.graph.time);
+        return this.record(
+          expr,
+          this.graph.add({ kind: 'phi', loop: null, times }, inputs, limits),
+        );
+      }
+      default:
+        break;
+    }
+    return this.record(expr, this.graph.unknown(limits));
+  }
+
+  /** The measure of an operand, with what has been learned of it since. */
   measure(expr: Expr): Value | undefined {
     const value = this.evaluated(expr);
     return value && this.graph.refined(value);
@@ -84,8 +114,8 @@ export class Expressions {
   }
 
   record(expr: Expr, value: Value | undefined): Value | undefined {
-    if (value) this.model.readings[expr.id] = { value, time: this.graph.time };
-    return value;
+    this.model.times[expr.id] = this.graph.time;
+    return (this.model.measures[expr.id] = value);
   }
 
   /** Records the measure of a value that is newly made, so that its class knows every length. */
@@ -128,12 +158,12 @@ export class Expressions {
         return this.produce(expr, this.perform('-', graph.constant(0n), this.number(expr.operand)));
       case 'record':
         for (const { name, value } of expr.fields)
-          model.store(model.shapes.of(expr).part(name), this.measure(value));
+          model.store(model.shapes.of(expr).part(name), this.evaluated(value));
         break;
       case 'list': {
         expr.elements.forEach((element, position) => {
           const part = model.shapes.of(expr).part(labelInList(expr.type, position));
-          model.store(part, this.measure(element));
+          model.store(part, this.evaluated(element));
         });
         if (!isCollection(expr.type)) break;
         const count = BigInt(expr.elements.length);
@@ -190,7 +220,7 @@ export class Expressions {
     const { object } = target;
     if (object.type.kind === 'text') return this.write(object, this.unknown(object.type));
     if (target.kind === 'index' && object.type.kind === 'map') {
-      model.store(model.shapes.of(object).part(keys), this.measure(target.index));
+      model.store(model.shapes.of(object).part(keys), this.evaluated(target.index));
       const added = graph.unknown(interval(0n, 1n));
       return this.write(object, this.compute('+', this.number(object), added, lengths));
     }
@@ -199,33 +229,6 @@ export class Expressions {
 
   private rule(operator: Operator, wraps: boolean): Operation {
     return { kind: 'operation', operator, wraps, region: this.region, time: this.graph.time };
-  }
-
-  /** Expressions without an event of their own get their measure when it is first asked for. */
-  private evaluated(expr: Expr): Value | undefined {
-    const known = this.model.readings[expr.id];
-    if (known) return known.value;
-    const limits = limitsOf(expr.type);
-    if (!limits) return undefined;
-    switch (expr.kind) {
-      case 'literal':
-        return this.record(expr, this.literal(expr));
-      case 'sequence':
-        return this.record(expr, this.evaluated(expr.value) ?? this.unknown(expr.type));
-      case 'conditional': {
-        const arms = [expr.whenTrue, expr.whenFalse];
-        if (arms.some((arm) => arm.type.kind !== expr.type.kind)) break;
-        const inputs = arms.map((arm) => this.evaluated(arm) ?? this.graph.unknown(limits));
-        const times = arms.map(({ id }) => this.model.readings[id]?.time ?? this.graph.time);
-        return this.record(
-          expr,
-          this.graph.add({ kind: 'phi', loop: null, times }, inputs, limits),
-        );
-      }
-      default:
-        break;
-    }
-    return this.record(expr, this.graph.unknown(limits));
   }
 
   private literal({ value, type }: Literal): Value | undefined {

@@ -1,16 +1,13 @@
+import type { ComparisonOperator } from '@tenure/ast';
 import type { Operator } from './arithmetic.js';
 import { exactly, type Interval, unbounded } from './interval.js';
-import {
-  type Comparison,
-  type Fact,
-  type Operation,
-  type Rule,
-  type Time,
-  Value,
-} from './value.js';
+import { type Fact, type Operation, type Rule, type Time, Value } from './value.js';
+
+const forever: Time = 2 ** 30;
 
 const source: Rule = { kind: 'source' };
 const pool: Rule = { kind: 'pool' };
+const indexes: Rule = { kind: 'compared', comparison: 'indexes' };
 
 const mirrored = { '<': '>', '<=': '>=', '==': '==', '!=': '!=', '>=': '<=', '>': '<' } as const;
 
@@ -30,8 +27,9 @@ export class GraphBuilder {
   private readonly constants = new Map<bigint, Value>();
   /** By the id of an origin, its latest refinement. */
   private readonly refinements: (Value | undefined)[] = [];
-  private readonly available = new Map<string, Value | undefined>();
-  private readonly undo: (() => void)[] = [];
+  private readonly available = new Map<string, Value>();
+  /** What is in force: the refinement that a later one hides, a key of `available`, or a fact. */
+  private readonly trail: (Value | string | Fact)[] = [];
 
   add(rule: Rule, inputs: Value[], bound: Interval): Value {
     const value = new Value(this.values.length, rule, inputs, bound);
@@ -61,11 +59,9 @@ export class GraphBuilder {
 
   /** Records that `value` is the same number as `known`, and says more about it. */
   refine(known: Value, value: Value): Value {
-    const { id } = (value.origin = known.origin);
-    const previous = this.refinements[id];
-    this.refinements[id] = value;
-    this.undo.push(() => (this.refinements[id] = previous));
-    return value;
+    this.trail.push(this.refined(known));
+    value.origin = known.origin;
+    return (this.refinements[value.origin.id] = value);
   }
 
   /** The value that a dominating computation with this key gave. */
@@ -76,17 +72,22 @@ export class GraphBuilder {
 
   remember(key: string, value: Value): Value {
     this.available.set(key, value);
-    this.undo.push(() => this.available.set(key, undefined));
+    this.trail.push(key);
     return value;
   }
 
   /** What is learned after this can be forgotten with `retreat`. */
   mark(): number {
-    return this.undo.length;
+    return this.trail.length;
   }
 
   retreat(mark: number): void {
-    while (this.undo.length > mark) this.undo.pop()?.();
+    while (this.trail.length > mark) {
+      const entry = this.trail.pop();
+      if (entry instanceof Value) this.refinements[entry.origin.id] = entry;
+      else if (typeof entry === 'string') this.available.delete(entry);
+      else if (entry) entry.until = ++this.time;
+    }
   }
 
   /** An operation that the program performs. It is one number with an earlier one like it. */
@@ -97,7 +98,7 @@ export class GraphBuilder {
     return this.refine(earlier, this.add(rule, [left, right, earlier], bound));
   }
 
-  assume(left: Value, comparison: Comparison, right: Value): void {
+  assume(left: Value, comparison: ComparisonOperator, right: Value): void {
     const [a, b] = [this.refined(left), this.refined(right)];
     this.relate(a, comparison, b);
     this.inform(this.compare(a, comparison, b), operandDepth);
@@ -106,26 +107,26 @@ export class GraphBuilder {
 
   /** That an index has been found to lie from 1 through `length`. */
   assumeIndex(index: Value, length: Value): void {
-    if (index.origin.bound.min === index.origin.bound.max) return this.assume(index, '<=', length);
-    const one = this.constant(1n);
-    this.relate(index, '>=', one);
+    if (isLiteral(index)) return this.assume(index, '<=', length);
+    const key = `${index.origin.id} in ${length.origin.id}`;
+    if (this.recall(key)) return;
     this.relate(index, '<=', length);
-    const positive = this.compare(this.refined(index), '>=', one);
-    this.inform(this.compare(positive, '<=', this.refined(length)), operandDepth);
+    const found = this.add(indexes, [this.refined(index), this.refined(length)], unbounded);
+    this.inform(this.remember(key, this.refine(index, found)), operandDepth);
   }
 
-  private relate(left: Value, comparison: Comparison, right: Value): void {
+  private relate(left: Value, comparison: ComparisonOperator, right: Value): void {
     if (comparison === '!=') return;
     if (comparison === '>' || comparison === '>=')
       return this.relate(right, mirrored[comparison], left);
     if (comparison === '==') this.relate(right, '<=', left);
     const gap = comparison === '<' ? 1n : 0n;
-    const fact = { left, gap, right, from: ++this.time, until: Infinity };
+    const fact = { left, gap, right, from: ++this.time, until: forever };
     this.facts.push(fact);
-    this.undo.push(() => (fact.until = ++this.time));
+    this.trail.push(fact);
   }
 
-  private compare(value: Value, comparison: Comparison, other: Value): Value {
+  private compare(value: Value, comparison: ComparisonOperator, other: Value): Value {
     if (isLiteral(value)) return value;
     return this.refine(
       value,

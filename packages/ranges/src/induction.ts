@@ -109,7 +109,7 @@ export class Induction {
     };
     if (rule.kind === 'phi') {
       if (!rule.loop) return this.distance(phi, value.inputs, seen);
-      const step = this.stepOf(value);
+      const step = rule === phi.rule ? null : this.stepOf(value);
       if (step === null) return null;
       const { min, max } = hull(zero, step);
       const trips = min === max ? 0n : this.tripsOf(rule.loop);

@@ -29,27 +29,33 @@ export function scaled(form: LinearForm, by: bigint): LinearForm {
   return { terms, constant: form.constant * by };
 }
 
-export function plus(a: LinearForm, b: LinearForm): LinearForm {
+/** `p * a + q * b`, for factors that are not 0. */
+export function combined(p: bigint, a: LinearForm, q: bigint, b: LinearForm): LinearForm {
   const terms: Term[] = [];
-  let [i, j] = [0, 0];
-  for (;;) {
-    const [x, y] = [a.terms[i], b.terms[j]];
+  for (let i = 0, j = 0; ;) {
+    const x = a.terms[i];
+    const y = b.terms[j];
     if (x && y && x.atom === y.atom) {
-      if (x.factor !== -y.factor) terms.push({ atom: x.atom, factor: x.factor + y.factor });
+      const factor = p * x.factor + q * y.factor;
+      if (factor !== 0n) terms.push({ atom: x.atom, factor });
       i++;
       j++;
     } else if (x && (!y || x.atom.id > y.atom.id)) {
-      terms.push(x);
+      terms.push(p === 1n ? x : { atom: x.atom, factor: p * x.factor });
       i++;
     } else if (y) {
-      terms.push(y);
+      terms.push(q === 1n ? y : { atom: y.atom, factor: q * y.factor });
       j++;
-    } else return { terms, constant: a.constant + b.constant };
+    } else return { terms, constant: p * a.constant + q * b.constant };
   }
 }
 
+export function plus(a: LinearForm, b: LinearForm): LinearForm {
+  return combined(1n, a, 1n, b);
+}
+
 export function minus(a: LinearForm, b: LinearForm): LinearForm {
-  return plus(a, scaled(b, -1n));
+  return combined(1n, a, -1n, b);
 }
 
 /** The most that a form can be by its atoms' bounds, or null if one of them is never computed. */
@@ -59,6 +65,13 @@ export function greatest({ terms, constant }: LinearForm): bigint | null {
     constant += factor * (factor > 0n ? atom.bound.max : atom.bound.min);
   }
   return constant;
+}
+
+/** Whether a form is sure not to be negative, by its atoms' bounds. */
+export function isNatural({ terms, constant }: LinearForm): boolean {
+  for (const { atom, factor } of terms)
+    constant += factor * (factor > 0n ? atom.bound.min : atom.bound.max);
+  return constant >= 0n;
 }
 
 /** A longer or deeper sum is left as an atom. */

@@ -13,12 +13,6 @@ import type { Shape } from './shape.js';
 import { Shapes } from './shapes.js';
 import type { Routine, Time, Value } from './value.js';
 
-/** An expression's measure, and when it has it. */
-export interface Reading {
-  readonly value: Value;
-  readonly time: Time;
-}
-
 /** An element of a sequence that is about to be read or written. */
 export interface Access {
   readonly index: Value;
@@ -37,8 +31,9 @@ export class Model {
   readonly env: TypeEnv;
   readonly shapes: Shapes;
   readonly graph = new GraphBuilder();
-  /** By node id. */
-  readonly readings: (Reading | undefined)[];
+  /** By node id, an expression's measure, and when it has it. */
+  readonly measures: (Value | undefined)[];
+  readonly times: Int32Array;
   readonly accesses = new Map<NodeId, Access>();
   private readonly routines = new Map<SymbolId, Routine>();
   private readonly entering = new Map<SymbolId, Value>();
@@ -51,7 +46,8 @@ export class Model {
   ) {
     this.env = TypeEnv.of(program);
     this.shapes = new Shapes(program);
-    this.readings = new Array<Reading | undefined>(program.nodeCount).fill(undefined);
+    this.measures = new Array<Value | undefined>(program.nodeCount).fill(undefined);
+    this.times = new Int32Array(program.nodeCount);
   }
 
   routineOf({ symbol }: FunctionDecl): Routine {

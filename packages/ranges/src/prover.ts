@@ -14,11 +14,11 @@
 import type { Induction } from './induction.js';
 import { empty } from './interval.js';
 import {
+  combined,
   greatest,
+  isNatural,
   type LinearForm,
   LinearForms,
-  plus,
-  scaled,
   shifted,
   type Term,
 } from './linear-form.js';
@@ -38,6 +38,11 @@ interface Place {
   readonly hypothesis?: Premise | undefined;
 }
 
+interface IndexedFact {
+  readonly fact: Fact;
+  readonly premise: Premise;
+}
+
 interface Search {
   /** The premises on the path to the present goal. */
   readonly used: Premise[];
@@ -45,7 +50,7 @@ interface Search {
 }
 
 /** The position after the last fact that starts at or before `time`. */
-function countUpTo(facts: readonly { readonly fact: Fact }[], time: Time): number {
+function countUpTo(facts: readonly IndexedFact[], time: Time): number {
   let [low, high] = [0, facts.length];
   while (low < high) {
     const middle = (low + high) >>> 1;
@@ -55,9 +60,24 @@ function countUpTo(facts: readonly { readonly fact: Fact }[], time: Time): numbe
   return low;
 }
 
+function arePeers(a: Value, b: Value): boolean {
+  return a.rule === b.rule && a.rule.kind === 'phi';
+}
+
+/** A goal without one of its terms that is negative only if `goal` is, given the premise. */
+function cancel(
+  goal: LinearForm,
+  { atom, factor }: Term,
+  premise: Premise,
+): LinearForm | undefined {
+  const sign = factor > 0n ? 1n : -1n;
+  const weight = sign * (premise.terms.find((term) => term.atom === atom)?.factor ?? 0n);
+  return weight > 0n ? combined(weight, goal, -sign * factor, premise) : undefined;
+}
+
 export class Prover {
   readonly forms = new LinearForms();
-  private readonly factsByLatestAtom = new Map<Value, { fact: Fact; premise: Premise }[]>();
+  private readonly factsByLatestAtom = new Map<Value, IndexedFact[]>();
   private readonly definitions = new Map<Value, readonly Premise[]>();
 
   constructor(
@@ -82,7 +102,7 @@ export class Prover {
     return this.isAtMost(this.forms.difference(left, right), -gap, time, steps);
   }
 
-  isAtMost(form: LinearForm, limit: bigint, time: Time, steps = 200): boolean {
+  isAtMost(form: LinearForm, limit: bigint, time: Time, steps = 80): boolean {
     // Among integers, being at most `limit` is being below `limit + 1`, which survives scaling.
     return this.isNegative(shifted(form, -limit - 1n), { time }, { used: [], steps });
   }
@@ -91,24 +111,30 @@ export class Prover {
     const most = greatest(goal);
     if (most === null) return false;
     if (most < 0n) return true;
-    const [latest, ...terms] = goal.terms;
-    if (!latest || search.used.length > depthLimit || search.steps-- <= 0) return false;
+    const latest = goal.terms[0];
+    if (!latest || isNatural(goal) || search.used.length > depthLimit || search.steps-- <= 0)
+      return false;
 
     const { atom, factor } = latest;
-    const sign = factor > 0n ? 1n : -1n;
+    // The phis of one block come in no order, so any of them may be the one to cancel.
+    const peers = goal.terms.filter((term) => term === latest || arePeers(term.atom, atom));
     for (const premise of this.premisesOn(atom, place)) {
-      const weight = sign * (premise.terms.find((term) => term.atom === atom)?.factor ?? 0n);
-      if (weight <= 0n || search.used.includes(premise)) continue;
+      if (search.used.includes(premise)) continue;
       search.used.push(premise);
-      const rest = plus(scaled(goal, weight), scaled(premise, -sign * factor));
-      const proved = this.isNegative(rest, place, search);
+      const proved = peers.some((term) => {
+        const rest = cancel(goal, term, premise);
+        return rest !== undefined && this.isNegative(rest, place, search);
+      });
       search.used.pop();
       if (proved) return true;
     }
     const worst = factor * (factor > 0n ? atom.bound.max : atom.bound.min);
     return (
-      this.isNegative({ terms, constant: goal.constant + worst }, place, search) ||
-      this.isNegativeOnEachEdge(goal, latest, place, search)
+      this.isNegative(
+        { terms: goal.terms.slice(1), constant: goal.constant + worst },
+        place,
+        search,
+      ) || this.isNegativeOnEachEdge(goal, latest, place, search)
     );
   }
 
@@ -123,29 +149,31 @@ export class Prover {
     const { rule } = phi;
     const rest = { terms: goal.terms.slice(1), constant: goal.constant };
     // Another phi of the block would change along with this one.
-    if (rule.kind !== 'phi' || rest.terms.some(({ atom }) => atom.rule === rule)) return false;
+    if (rule.kind !== 'phi' || rest.terms.some(({ atom }) => arePeers(atom, phi))) return false;
     for (let { split } = from; split; { split } = split.from) if (split.phi === phi) return false;
     return rule.times.every((time, edge) => {
       const hypothesis = rule.loop && edge > 0 ? shifted(goal, 1n) : undefined;
-      const onEdge = plus(rest, scaled(this.forms.of(phi.input(edge)), factor));
+      const onEdge = combined(1n, rest, factor, this.forms.of(phi.input(edge)));
       return this.isNegative(onEdge, { time, split: { phi, from }, hypothesis }, search);
     });
   }
 
-  private premisesOn(atom: Value, start: Place): Premise[] {
+  private premisesOn(atom: Value, start: Place): readonly Premise[] {
     const premises: Premise[] = [];
     const facts = this.factsByLatestAtom.get(atom) ?? [];
     for (let place = start; ;) {
       const { time, split, hypothesis } = place;
       const end = countUpTo(facts, time);
-      for (const { fact, premise } of facts.slice(Math.max(end - factLimit, 0), end).reverse())
+      for (let i = end - 1; i >= 0 && i >= end - factLimit; i--) {
+        const { fact, premise } = facts[i] as IndexedFact;
         if (time < fact.until && !premises.includes(premise)) premises.push(premise);
+      }
       if (hypothesis && atom === split?.phi) premises.push(hypothesis);
-      if (!split || atom.id > split.phi.id || atom.rule === split.phi.rule) break;
+      if (!split || atom.id > split.phi.id || arePeers(atom, split.phi)) break;
       place = split.from;
     }
     let own = this.definitions.get(atom);
     if (!own) this.definitions.set(atom, (own = premisesOf(atom, this.forms, this.induction)));
-    return [...premises, ...own];
+    return premises.length === 0 ? own : premises.concat(own);
   }
 }

@@ -23,7 +23,7 @@ import {
 } from './interval.js';
 import { hasLength, isInteger, limitsOf } from './laws.js';
 import { scaled } from './linear-form.js';
-import { Model, type Reading } from './model.js';
+import { Model } from './model.js';
 import { Prover } from './prover.js';
 import { elements, keys, type Shape } from './shape.js';
 import { exactResult } from './transfer.js';
@@ -36,7 +36,7 @@ export interface RangeOptions {
 
 /** Sequences of ints that flow into one another, and so must be stored alike. Compare with `===`. */
 export interface SeqClass {
-  /** Holds everything that is ever stored in any of them. */
+  /** Holds everything that is ever stored in any of them, or that a failing store was given. */
   readonly elements: Interval;
   readonly maxLength: bigint;
   /**
@@ -93,7 +93,7 @@ export class Ranges {
       const [dividend, divisor] = [this.rangeOf(expr.left), this.rangeOf(expr.right)];
       return contains(dividend, ints.min) && contains(divisor, -1n);
     }
-    const value = this.model.readings[expr.id]?.value;
+    const value = this.model.measures[expr.id];
     if (value?.rule.kind !== 'operation') return true;
     const exact = exactResult(value.rule, value.input(0).bound, value.input(1).bound);
     if (exact === empty) return true;
@@ -163,22 +163,21 @@ export class Ranges {
   }
 
   private measureOf(expr: Expr): Interval {
-    return within(limitsOf(expr.type) ?? ints, this.model.readings[expr.id]?.value.bound);
+    return within(limitsOf(expr.type) ?? ints, this.model.measures[expr.id]?.bound);
   }
 
   private isOrdered(a: Expr, gap: bigint, b: Expr): boolean {
     if (!isInteger(a.type) || !isInteger(b.type)) return false;
     if (this.rangeOf(a).max + gap <= this.rangeOf(b).min) return true;
-    const [left, right] = [this.readingOf(a), this.readingOf(b)];
-    if (!left || !right) return false;
-    return this.prover.isOrdered(left.value, gap, right.value, Math.max(left.time, right.time));
-  }
-
-  /** A literal adds nothing to the time at which it is compared. */
-  private readingOf(expr: Expr): Reading | undefined {
-    const constant = constantInt(expr);
-    if (constant === undefined) return this.model.readings[expr.id];
-    return { value: this.model.graph.constant(constant), time: 0 };
+    const { graph, measures, times } = this.model;
+    const [left, right] = [a, b].map((expr) => {
+      const constant = constantInt(expr);
+      return constant === undefined ? measures[expr.id] : graph.constant(constant);
+    });
+    const time = Math.max(times[a.id] ?? 0, times[b.id] ?? 0);
+    return (
+      left !== undefined && right !== undefined && this.prover.isOrdered(left, gap, right, time)
+    );
   }
 
   private partOf(shape: Shape, label: string): Interval {

@@ -55,7 +55,12 @@ export class Shape {
       const [kept, gone] = b.foreign ? [b, a] : [a, b];
       gone.merged = kept;
       kept.pinned ||= gone.pinned;
-      for (const [label, part] of gone.parts ?? []) pending.push([kept.part(label), part]);
+      for (const [label, part] of gone.parts ?? []) {
+        // No part is made here, or a recursive type would unfold for ever.
+        const counterpart = kept.foreign ? kept : kept.parts?.get(label);
+        if (counterpart) pending.push([counterpart, part]);
+        else (kept.parts ??= new Map()).set(label, part);
+      }
       gone.parts = null;
     }
   }

@@ -6,7 +6,7 @@
  * `if c then sum = (sum + x) % m`, where the phi feeds itself. So each narrowing step holds the
  * operations fixed and solves the copies from below again.
  */
-import { cyclesAndSingles, type Component } from './components.js';
+import { type Component, componentsOf } from './components.js';
 import { empty, hull, type Interval, intersect, isWithin } from './interval.js';
 import { transfer } from './transfer.js';
 import type { Value } from './value.js';
@@ -14,17 +14,22 @@ import type { Value } from './value.js';
 /** How often a value may grow before it is widened, and before it skips the cycle's thresholds. */
 const exactSteps = 2;
 const thresholdSteps = 8;
+/** After so many steps, any value goes straight to its bound. */
+const growthLimit = 12;
 const narrowingSteps = 3;
 /** A cycle that is still growing after so many sweeps keeps the bounds that it had. */
 const sweepLimit = 100;
 
 const signs = [-1n, 0n, 1n];
+/** Leaves room for a sum, which would otherwise seem to wrap and lose its sign for good. */
+const roomy = 1n << 61n;
 
 /** The numbers at which a cycle is likely to stop: those that it compares with or divides by. */
 function thresholdsOf(members: readonly Value[]): bigint[] {
   const found = new Set(signs);
   for (const value of members) {
     const { rule } = value;
+    if (rule.kind === 'operation' && rule.wraps) found.add(roomy).add(-roomy);
     if (rule.kind === 'compared' || (rule.kind === 'operation' && rule.operator === '%')) {
       const { min, max } = value.input(1).bound;
       found.add(min).add(min + 1n);
@@ -34,6 +39,14 @@ function thresholdsOf(members: readonly Value[]): bigint[] {
   return [...found].sort((a, b) => (a < b ? -1 : 1));
 }
 
+function isJoin({ rule }: Value): boolean {
+  return rule.kind === 'phi' || rule.kind === 'pool';
+}
+
+function isCopy({ rule }: Value): boolean {
+  return rule.kind !== 'operation' && rule.kind !== 'source';
+}
+
 function widen(old: Interval, next: Interval, stops: readonly bigint[], limit: Interval): Interval {
   const min = next.min < old.min ? stops.findLast((stop) => stop <= next.min) : old.min;
   const max = next.max > old.max ? stops.find((stop) => stop >= next.max) : old.max;
@@ -41,7 +54,7 @@ function widen(old: Interval, next: Interval, stops: readonly bigint[], limit: I
 }
 
 export class Solver {
-  private readonly components: readonly Component[];
+  readonly components: readonly Component[];
   private clock = 0;
   /** By value id, the times at which it was computed, and at which its estimate and bound changed. */
   private readonly computedAt: Int32Array;
@@ -50,7 +63,7 @@ export class Solver {
   private readonly growths: Uint8Array;
 
   constructor(values: readonly Value[]) {
-    this.components = cyclesAndSingles(values, (value) => value.inputs);
+    this.components = componentsOf(values, values.length, (value) => value.inputs.length);
     this.computedAt = new Int32Array(values.length).fill(-1);
     this.estimatedAt = new Int32Array(values.length);
     this.boundAt = new Int32Array(values.length);
@@ -59,11 +72,16 @@ export class Solver {
 
   /** Brings every bound up to date with the bounds of its inputs. */
   solve(): void {
-    for (const { members, isCycle } of this.components) {
-      if (!members.some((value) => this.isStale(value, this.boundAt))) continue;
-      if (isCycle) this.solveCycle(members);
-      for (const value of members) this.setBound(value, isCycle ? value.estimate : transfer(value));
-      for (const value of members) this.computedAt[value.id] = this.clock;
+    for (const component of this.components) {
+      if (!Array.isArray(component)) {
+        if (!this.isStale(component, this.boundAt)) continue;
+        this.setBound(component, transfer(component));
+        this.computedAt[component.id] = this.clock;
+      } else if (component.some((value) => this.isStale(value, this.boundAt))) {
+        this.solveCycle(component);
+        for (const value of component) this.setBound(value, value.estimate);
+        for (const value of component) this.computedAt[value.id] = this.clock;
+      }
     }
   }
 
@@ -75,7 +93,7 @@ export class Solver {
     return true;
   }
 
-  revisit(value: Value): void {
+  private revisit(value: Value): void {
     this.computedAt[value.id] = -1;
   }
 
@@ -88,18 +106,17 @@ export class Solver {
   private isStale(value: Value, changedAt: Int32Array): boolean {
     const computed = this.computedAt[value.id] as number;
     if (computed < 0) return true;
-    for (const input of value.inputs) if ((changedAt[input.id] as number) > computed) return true;
+    for (let i = 0; i < value.inputs.length; i++)
+      if ((changedAt[value.input(i).id] as number) > computed) return true;
     return false;
   }
 
   private solveCycle(members: readonly Value[]): void {
-    const thresholds = thresholdsOf(members);
-    let widened = false;
+    let thresholds: readonly bigint[] | undefined;
     const converged = this.ascend(members, (value, next, growths) => {
-      if (growths > thresholdSteps + signs.length + 2) return ((widened = true), value.bound);
-      const isJoin = value.rule.kind === 'phi' || value.rule.kind === 'pool';
-      if (growths <= exactSteps || !isJoin) return next;
-      widened = true;
+      if (growths <= exactSteps || (!isJoin(value) && growths <= growthLimit)) return next;
+      thresholds ??= thresholdsOf(members);
+      if (growths > growthLimit) return value.bound;
       return widen(
         value.estimate,
         next,
@@ -107,14 +124,15 @@ export class Solver {
         value.bound,
       );
     });
-    if (converged && !widened) return;
+    if (converged && !thresholds) return;
 
     const copies = members.filter((value) => value.rule.kind !== 'operation');
+    const mayHoldOn = copies.some((value) => isJoin(value) && value.inputs.some(isCopy));
     for (let step = 0; step < narrowingSteps; step++) {
-      for (const value of copies) this.setBound(value, value.estimate);
-      this.ascend(copies, (value, next, growths) =>
-        growths > thresholdSteps ? value.bound : next,
-      );
+      if (mayHoldOn) {
+        for (const value of copies) this.setBound(value, value.estimate);
+        this.ascend(copies, (value, next, growths) => (growths > growthLimit ? value.bound : next));
+      }
       if (!this.descend(members)) break;
     }
   }

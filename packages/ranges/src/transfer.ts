@@ -1,3 +1,4 @@
+import type { ComparisonOperator } from '@tenure/ast';
 import { operandOf, operations } from './arithmetic.js';
 import {
   atLeast,
@@ -11,10 +12,16 @@ import {
   isWithin,
   without,
 } from './interval.js';
-import type { Comparison, Operation, Value } from './value.js';
+import type { Operation, Value } from './value.js';
 
-function satisfying(a: Interval, comparison: Comparison, b: Interval): Interval {
+function satisfying(
+  a: Interval,
+  comparison: ComparisonOperator | 'indexes',
+  b: Interval,
+): Interval {
   switch (comparison) {
+    case 'indexes':
+      return atLeast(atMost(a, b.max), 1n);
     case '<':
       return a.max < b.max ? a : atMost(a, b.max - 1n);
     case '<=':
@@ -39,7 +46,7 @@ function apply(value: Value): Interval {
   if (rule.kind === 'source') return value.bound;
   if (rule.kind === 'phi' || rule.kind === 'pool') {
     let all = empty;
-    for (const input of inputs) all = hull(all, input.estimate);
+    for (let i = 0; i < inputs.length; i++) all = hull(all, value.input(i).estimate);
     return all;
   }
   const a = value.input(0).estimate;

@@ -244,8 +244,10 @@ class Translation {
   }
 
   private assign({ target, value }: Assign, root: Root | null): Value | undefined {
-    if (isProjection(target)) this.code.reach(target, root);
-    return this.code.write(target, this.code.measureAs(target.type, value));
+    const { code } = this;
+    if (!isProjection(target)) return code.write(target, code.measureAs(target.type, value));
+    code.reach(target, root);
+    return code.write(target, code.evaluated(value));
   }
 
   private operate(node: Operate['node']): void {

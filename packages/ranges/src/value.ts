@@ -3,10 +3,9 @@
  * collection; its inputs are the values that its interval follows from. A condition does not change
  * a value: it makes a refinement of it, which the code under the condition uses in its stead.
  */
+import type { ComparisonOperator } from '@tenure/ast';
 import type { Operator } from './arithmetic.js';
 import type { Interval } from './interval.js';
-
-export type Comparison = '<' | '<=' | '==' | '!=' | '>=' | '>';
 
 export type Rule =
   /** Anything within its bound. A constant is a source. */
@@ -14,8 +13,8 @@ export type Rule =
   | Phi
   /** One of its inputs, from anywhere in the run: a parameter, a result, an element. */
   | { readonly kind: 'pool' }
-  /** Its first input, known to compare so with its second. */
-  | { readonly kind: 'compared'; readonly comparison: Comparison }
+  /** Its first input, known to compare so with its second, or to lie from 1 through it. */
+  | { readonly kind: 'compared'; readonly comparison: ComparisonOperator | 'indexes' }
   /** Its first input, an operand of `operation`, given the result and then the other operand. */
   | { readonly kind: 'operand'; readonly operation: Operation; readonly side: 'left' | 'right' }
   | Operation;
