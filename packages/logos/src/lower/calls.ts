@@ -26,10 +26,7 @@ function checkCount(
     `${callee} takes ${plural(count, 'argument')}, but is given ${node.args.length}.`,
     {
       related: definition && { span: definition, text: 'defined here' },
-      hint:
-        node.args.length < count
-          ? 'Pass one argument for each parameter.'
-          : 'Remove what is too much.',
+      hint: 'Pass one argument for each parameter.',
     },
   );
 }

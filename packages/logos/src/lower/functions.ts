@@ -55,7 +55,11 @@ function lowerCallable(
     ...cx.statements(returnsValue ? withTailValue(syntax.body) : syntax.body),
   ];
   const isWhole = cx.refusals === refusals;
-  if (!isWhole && slot?.type === null) throw new Refusal(null);
+  if (!isWhole && slot?.type === null) {
+    // If a hole held up a closure's `Return`, a call of the closure may yet solve that hole.
+    if (cx.open.size === 0 || slot === cx.instance.result) throw new Refusal(null);
+    slot.type = cx.hole(syntax.body);
+  }
   const result = cx.admit(slot?.type ?? types.unit);
   if (isWhole && result.kind !== 'unit' && !isHole(result) && cx.program.mayComplete(body)) {
     if (someNode(body, (node) => node.kind === 'opaque' && /\breturn\b/.test(node.code ?? ''))) {

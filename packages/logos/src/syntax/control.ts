@@ -14,7 +14,7 @@ export function parsePattern(p: Cursor): Pattern {
 }
 
 /** Takes the `Otherwise`, `Else` or `elif` that continues an `If` with this indentation. */
-function acceptAlternative(p: Cursor, indent: number): string | undefined {
+function acceptAlternative(p: Cursor, indent: number | null): string | undefined {
   let ahead = p.at('.') ? 1 : 0;
   const after = p.peek(ahead);
   if (after.kind === 'newline' && after.indent === indent) ahead++;
@@ -26,7 +26,8 @@ function acceptAlternative(p: Cursor, indent: number): string | undefined {
 }
 
 export function parseIf(p: Cursor): Statement {
-  const { indent } = p;
+  // After a colon, the `Otherwise` on the next line belongs to what starts this line.
+  const indent = p.isInline ? null : p.indent;
   const span = p.spanOf(p.next());
   const branches: Branch[] = [];
   for (;;) {

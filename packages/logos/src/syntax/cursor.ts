@@ -18,6 +18,8 @@ export class Cursor {
   returnsValue = false;
   /** Whether an `of` is awaited, as in the index of `item i of xs`. */
   awaitsOf = false;
+  /** Whether the statement in hand follows a colon on its line. */
+  isInline = false;
   depth = 0;
   maxDepth = 0;
   /** The indentation of the line in hand. A header is left of every line. */
@@ -57,13 +59,19 @@ export class Cursor {
   next(): Token {
     const token = this.peek();
     if (this.position < this.tokens.length - 1) this.position++;
-    if (token.kind === 'newline') this.indent = token.indent;
+    if (token.kind === 'newline') {
+      this.indent = token.indent;
+      this.isInline = false;
+    }
     return token;
   }
 
   /** Whether these words or symbols come next. */
   at(...keys: string[]): boolean {
-    return keys.every((key, i) => this.peek(i).key === key);
+    for (let i = 0; i < keys.length; i++) {
+      if (this.tokens[this.position + i]?.key !== keys[i]) return false;
+    }
+    return true;
   }
 
   accept(...keys: string[]): boolean {
@@ -243,7 +251,10 @@ export class Cursor {
       this.spanOf(this.peek()),
       'This line is not indented like the others in its block.',
       {
-        hint: `Line it up with the statement before it.${this.tabAdvice}`,
+        hint:
+          this.indent === 0
+            ? 'Indent it, or put it under `## Main`.'
+            : `Line it up with the statement before it.${this.tabAdvice}`,
       },
     );
   }

@@ -6,6 +6,8 @@ import { invalid, matchAt, type Source, type Token } from './tokens.js';
 
 // U+02BC counts as a letter, but is typed for an apostrophe.
 const word = /isn['’]t\b|[\p{ID_Start}_](?:(?!ʼ)\p{ID_Continue})*/uy;
+/** The common case of `word`, which is faster to match. */
+const asciiWord = /[A-Za-z_]\w*(?=[ .,:()[\]\r\n])/y;
 const symbol = /(?:\*\*|\/\/|[-+*/%&|^<>=!])=|->|::|\*\*|\/\/|[-+*/%&|^~<>=()[\]{},:.]/y;
 const possessive = /['’ʼ]s(?!\p{ID_Continue})/uy;
 const quote = /"""|"|“|\\"/y;
@@ -54,15 +56,19 @@ class Lexer {
     const { file, text } = this.source;
     const char = text.charAt(start);
     if (char >= '0' && char <= '9') return scanNumber(this.source, start, this.brackets > 0);
-    const name = matchAt(word, text, start);
+    const ascii = matchAt(asciiWord, text, start);
+    const name = ascii ?? matchAt(word, text, start);
     if (name) {
-      const normal = name.normalize();
+      const normal = ascii ?? name.normalize();
       const end = start + name.length;
       return { kind: 'word', key: normal.toLowerCase(), text: normal, start, end };
     }
-    const written = matchAt(symbol, text, start) ?? matchAt(possessive, text, start) ?? char;
-    const end = start + written.length;
-    if (written.length > 1 || matchAt(symbol, text, start) || char in lookalikes) {
+    const written =
+      matchAt(symbol, text, start) ??
+      matchAt(possessive, text, start) ??
+      (char in lookalikes ? char : undefined);
+    if (written) {
+      const end = start + written.length;
       if ('([{'.includes(char)) this.brackets++;
       if (')]}'.includes(char) && this.brackets > 0) this.brackets--;
       const key = written.endsWith('s') ? "'s" : (lookalikes[char] ?? written);

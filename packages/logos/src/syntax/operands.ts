@@ -277,6 +277,7 @@ function atInitializer(p: Cursor): boolean {
   if (kind !== 'word') return false;
   if (p.peek(2).key === 'new' && (key === 'a' || key === 'an')) return false;
   if (key === 'give' && p.atCapitalized(1)) return false;
+  if (p.peek(2).key === '-') return p.touches(3) && !p.touches(2);
   return p.peek(2).key === ':'
     ? p.peek(3).kind !== 'newline'
     : startsOperand(p, 2) && !p.touches(2);

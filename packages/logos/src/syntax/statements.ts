@@ -63,7 +63,8 @@ export function parseBody(p: Cursor): Block {
   p.expect(':', 'A line that opens a block ends with a colon.');
   const { depth } = p;
   p.descend(2);
-  const block = p.atLineEnd ? parseBlock(p) : [parseStatement(p)];
+  p.isInline = !p.atLineEnd;
+  const block = p.isInline ? [parseStatement(p)] : parseBlock(p);
   p.depth = depth;
   return block;
 }
