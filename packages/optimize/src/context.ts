@@ -3,28 +3,45 @@ import {
   type BuiltinName,
   type Call,
   Cloner,
+  type Draft,
   type Expr,
   type FunctionDecl,
   type Node,
+  type NodeId,
   type Overflow,
   type Program,
   type Span,
+  type Stmt,
   type SymbolId,
   TypeEnv,
+  withClosures,
 } from '@tenure/ast';
 import type { Effects } from '@tenure/effects';
 import type { Ranges } from '@tenure/ranges';
 import type { Analyses } from './analyses.js';
-import { type Outline, outlineOf } from './outline.js';
+import { type Outline, outlineOf, passOutlineOn } from './outline.js';
 
 /** Returns `context.program` itself if it changes nothing. */
 export type Rewrite = (context: Context) => Program;
+
+class RecordingBuilder extends Builder {
+  readonly made: Node[] = [];
+
+  override node<K extends Node['kind']>(
+    draft: Draft<Node> & { readonly kind: K },
+    id?: NodeId,
+  ): Node & { readonly kind: K } {
+    const node = super.node<K>(draft, id);
+    this.made.push(node);
+    return node;
+  }
+}
 
 /** What one run of one rewrite works with. */
 export class Context {
   /** Describes `program`, so it does not know the symbols that `builder` has declared since. */
   readonly env: TypeEnv;
-  readonly builder: Builder;
+  readonly builder: RecordingBuilder;
 
   constructor(
     readonly program: Program,
@@ -34,7 +51,7 @@ export class Context {
     private readonly analyses: Analyses,
   ) {
     this.env = TypeEnv.of(program);
-    this.builder = new Builder(program);
+    this.builder = new RecordingBuilder(program);
   }
 
   /** Ask it about functions, not about nodes. */
@@ -55,10 +72,24 @@ export class Context {
     const before = this.program.functions;
     const functions = before.map((fn) => {
       const outline = outlineOf(fn, this.env);
-      return outline.selfContained && wanted(outline, fn) ? rewrite(fn) : fn;
+      if (!outline.selfContained || !wanted(outline, fn)) return fn;
+      const next = rewrite(fn);
+      const added = this.builder.made.splice(0);
+      if (next !== fn) passOutlineOn(next, outline, added);
+      return next;
     });
     const same = functions.every((fn, i) => fn === before[i]);
     return same ? this.program : this.builder.finish({ functions });
+  }
+
+  /** A function of `program`, then the closures inside it. */
+  withClosures(root: FunctionDecl): readonly FunctionDecl[] {
+    return outlineOf(root, this.env).kinds.has('closure') ? withClosures(root) : [root];
+  }
+
+  /** The statements of a function and of its closures, for a walk that must see them all. */
+  codeOf(root: FunctionDecl): Stmt[] {
+    return this.withClosures(root).flatMap((fn) => fn.body);
   }
 
   /** A copy of `expr` that can stand elsewhere in the program. */

@@ -20,7 +20,6 @@ import {
   type SymbolId,
   walk,
   type While,
-  withClosures,
   writtenVariables,
 } from '@tenure/ast';
 import { Liveness } from '@tenure/liveness';
@@ -49,7 +48,7 @@ export function countedLoops(context: Context): Program {
     ({ kinds }) => kinds.has('while'),
     (root) => {
       const found = new Map<NodeId, Counting>();
-      for (const fn of withClosures(root)) {
+      for (const fn of context.withClosures(root)) {
         walk(fn.body, (node) => {
           const counting = node.kind === 'while' && countingOf(node, fn, liveness, context);
           if (counting) found.set(node.id, counting);

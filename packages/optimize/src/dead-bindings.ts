@@ -18,6 +18,9 @@ import type { Context } from './context.js';
 import { countMentions } from './mentions.js';
 import { mayFail, onlyComputes } from './values.js';
 
+/** In nodes. Past this, a run of ranges costs more than a few idle operations are worth. */
+const largestForRanges = 5000;
+
 /** Removes the bindings and stores whose values nothing reads, if computing them cannot matter. */
 export function deadBindings(context: Context): Program {
   const liveness = Liveness.analyze(context.program);
@@ -96,6 +99,7 @@ class Sweeper implements ChildMapper {
   }
 
   private isProvedSafe(node: Node): boolean {
+    if (this.context.program.nodeCount > largestForRanges) return false;
     if (node.kind === 'index')
       return node.object.type.kind === 'seq' && this.context.ranges().isInBounds(node);
     if (node.kind !== 'binary' && node.kind !== 'unary') return false;

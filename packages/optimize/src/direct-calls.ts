@@ -14,7 +14,7 @@ import {
 } from '@tenure/ast';
 import { CallGraph } from '@tenure/callgraph';
 import type { Context } from './context.js';
-import { allCode, countMentions } from './mentions.js';
+import { countMentions } from './mentions.js';
 import { outlineOf } from './outline.js';
 import { isInert, isVariable } from './values.js';
 
@@ -75,7 +75,7 @@ class Lifter {
 
   private findLocals(fn: FunctionDecl): void {
     const { builder, env } = this.context;
-    const code = allCode(fn);
+    const code = this.context.codeOf(fn);
     const mentions = countMentions(code);
     const unstable = writtenVariables(code, env);
     const calls = new Map<SymbolId, number>();
@@ -106,11 +106,15 @@ class Lifter {
     const { program, env, overflow } = this.context;
     const invokes: Invoke[] = [];
     const nameable = new Set(program.functions.map((fn) => fn.symbol));
-    walk(this.holders.flatMap(allCode), (node) => {
-      if (node.kind === 'closure' && node.captures.length === 0) nameable.add(node.function.symbol);
-      if (node.kind !== 'invoke' || this.localOf(node)) return;
-      if (isInert(node.callee, env, overflow)) invokes.push(node);
-    });
+    walk(
+      this.holders.flatMap((fn) => this.context.codeOf(fn)),
+      (node) => {
+        if (node.kind === 'closure' && node.captures.length === 0)
+          nameable.add(node.function.symbol);
+        if (node.kind !== 'invoke' || this.localOf(node)) return;
+        if (isInert(node.callee, env, overflow)) invokes.push(node);
+      },
+    );
     if (invokes.length === 0) return;
     const graph = CallGraph.build(program);
     for (const invoke of invokes) {
@@ -132,7 +136,8 @@ class Lifter {
     this.context.note(invoke.span, 'this call has one possible target, and calls it directly');
     const builder = this.context.builder.at(invoke.span);
     const captured = local?.captured.map((symbol) => builder.variable(symbol)) ?? [];
-    return { ...invoke, kind: 'call', callee: target, args: [...invoke.args, ...captured] };
+    const args = [...invoke.args, ...captured];
+    return builder.node({ ...invoke, kind: 'call', callee: target, args }, invoke.id);
   }
 
   private binding(stmt: Let): Stmt | readonly Stmt[] {

@@ -15,7 +15,7 @@ import {
 } from '@tenure/ast';
 import type { Context } from './context.js';
 import { earlyExitsOf, exclusiveEndOf, guardedLoopOf } from './loops.js';
-import { allCode, countMentions } from './mentions.js';
+import { countMentions } from './mentions.js';
 import { isInert } from './values.js';
 import { Writes } from './writes.js';
 
@@ -36,7 +36,7 @@ export function fills(context: Context): Program {
     (fn) => {
       const guarded = new Set<NodeId>();
       const bareGuards = new Set<NodeId>();
-      walk(allCode(fn), (node) => {
+      walk(context.codeOf(fn), (node) => {
         if (node.kind !== 'if') return;
         const loop = guardedLoopOf(node);
         if (loop) guarded.add(loop.id);

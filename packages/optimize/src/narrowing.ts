@@ -5,11 +5,9 @@ import {
   Rewriter,
   type Type,
   walk,
-  withClosures,
 } from '@tenure/ast';
 import type { SeqClass } from '@tenure/ranges';
 import type { Context } from './context.js';
-import { allCode } from './mentions.js';
 import { outlineOf } from './outline.js';
 
 /** A sequence this short stays in the nearest cache at any width. */
@@ -82,11 +80,11 @@ function classesOfUntouchedCode(
   const classes = new Set<SeqClass | undefined>();
   for (const root of functions) {
     if (outlineOf(root, context.env).selfContained) continue;
-    for (const fn of withClosures(root)) {
+    for (const fn of context.withClosures(root)) {
       classes.add(ranges.classOfResult(fn));
       for (const { symbol } of fn.params) classes.add(ranges.classOfVariable(symbol));
     }
-    walk(allCode(root), (node) => {
+    walk(context.codeOf(root), (node) => {
       if ('type' in node) classes.add(ranges.classOf(node));
     });
   }

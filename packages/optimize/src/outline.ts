@@ -6,11 +6,13 @@ import {
   typeArguments,
   type TypeEnv,
   walk,
-  withClosures,
 } from '@tenure/ast';
 import { isFloatPower } from './values.js';
 
-/** What a function and its closures hold, so that a rewrite can pass over it without a walk. */
+/**
+ * What a function and its closures may hold, so that a rewrite can pass over it without a walk.
+ * It may still list what an earlier rewrite has removed.
+ */
 export interface Outline {
   readonly kinds: ReadonlySet<Node['kind']>;
   readonly callees: ReadonlySet<SymbolId>;
@@ -34,11 +36,13 @@ export function outlineOf(root: FunctionDecl, env: TypeEnv): Outline {
   let hasIntSequence = false;
   let hasFloatPower = false;
   let selfContained = root.receiver === undefined;
-  for (const fn of withClosures(root)) {
+  const functions = [root];
+  for (const fn of functions) {
     hasIntSequence ||= typeArguments(env.lookup(fn.symbol)).some(isIntSequence);
     walk(fn.body, (node) => {
       kinds.add(node.kind);
       if (node.kind === 'call') callees.add(node.callee);
+      if (node.kind === 'closure') functions.push(node.function);
       hasIntSequence ||= 'type' in node && isIntSequence(node.type);
       hasFloatPower ||= isFloatPower(node);
       selfContained &&= !reachesOutside(node, env);
@@ -47,6 +51,17 @@ export function outlineOf(root: FunctionDecl, env: TypeEnv): Outline {
   const outline = { kinds, callees, hasIntSequence, hasFloatPower, selfContained };
   outlines.set(root, outline);
   return outline;
+}
+
+/** Spares a rewritten function the walk: it has the `outline` that it had, and the `added` nodes. */
+export function passOutlineOn(fn: FunctionDecl, outline: Outline, added: readonly Node[]): void {
+  const kinds = new Set(outline.kinds);
+  const callees = new Set(outline.callees);
+  for (const node of added) {
+    kinds.add(node.kind);
+    if (node.kind === 'call') callees.add(node.callee);
+  }
+  outlines.set(fn, { ...outline, kinds, callees });
 }
 
 function isIntSequence(type: Type): boolean {

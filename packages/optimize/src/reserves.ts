@@ -12,7 +12,6 @@ import {
 } from '@tenure/ast';
 import type { Context } from './context.js';
 import { earlyExitsOf, exclusiveEndOf, guardedLoopOf } from './loops.js';
-import { allCode } from './mentions.js';
 import { isInert, onlyComputes } from './values.js';
 import { Writes } from './writes.js';
 
@@ -38,7 +37,7 @@ export function reserves(context: Context): Program {
       const covered = new Set<NodeId>();
       const before = new Map<NodeId, Stmt[]>();
       const guards = new Map<NodeId, NodeId>();
-      walk(allCode(fn), (node) => {
+      walk(context.codeOf(fn), (node) => {
         const guarded = node.kind === 'if' ? guardedLoopOf(node) : undefined;
         if (guarded) guards.set(guarded.id, node.id);
         if (node.kind === 'forRange')

@@ -5,7 +5,10 @@ import { countedLoops } from './counted-loops.js';
 import { deadBindings } from './dead-bindings.js';
 import { directCalls } from './direct-calls.js';
 import { fills } from './fills.js';
+import { inlining } from './inlining.js';
 import { listLiterals } from './list-literals.js';
+import { loopSplitting } from './loop-splitting.js';
+import { loopVersioning } from './loop-versioning.js';
 import { memoization } from './memoization.js';
 import { narrowing } from './narrowing.js';
 import { reserves } from './reserves.js';
@@ -72,6 +75,21 @@ export const pipeline = [
     name: 'reserves',
     description: "Make room for a counted loop's pushes before it starts.",
     run: reserves,
+  },
+  {
+    name: 'inlining',
+    description: "Put a small formula's body in place of its call in an innermost counted loop.",
+    run: inlining,
+  },
+  {
+    name: 'loop-splitting',
+    description: 'Split a counted loop where a test on its counter changes its answer.',
+    run: loopSplitting,
+  },
+  {
+    name: 'loop-versioning',
+    description: 'Test once that the numbers in a loop are modest, and then run it without overflow checks.',
+    run: loopVersioning,
   },
   {
     name: 'dead-bindings',

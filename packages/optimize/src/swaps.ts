@@ -8,7 +8,7 @@ import {
   type SymbolId,
 } from '@tenure/ast';
 import type { Context } from './context.js';
-import { allCode, countMentions } from './mentions.js';
+import { countMentions } from './mentions.js';
 import { isVariable } from './values.js';
 import { Writes } from './writes.js';
 
@@ -26,7 +26,7 @@ export function swaps(context: Context): Program {
     (fn) => {
       let mentions: Map<SymbolId, number> | undefined;
       const isReadOnce = (symbol: SymbolId): boolean =>
-        (mentions ??= countMentions(allCode(fn))).get(symbol) === 1;
+        (mentions ??= countMentions(context.codeOf(fn))).get(symbol) === 1;
 
       const block = (body: readonly Stmt[]): readonly Stmt[] => {
         const next: Stmt[] = [];

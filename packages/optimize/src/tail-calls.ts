@@ -1,19 +1,4 @@
-import {
-  type Call,
-  type ChildMapper,
-  type Expr,
-  type FunctionDecl,
-  mapStmtChildren,
-  mayComplete,
-  mentionedVariables,
-  type NodeId,
-  type Program,
-  type Stmt,
-  type SymbolId,
-  types,
-  walk,
-  writtenVariables,
-} from '@tenure/ast';
+import { bindingsOf, type Call, type ChildMapper, type Expr, type FunctionDecl, mapStmtChildren, mayComplete, mentionedVariables, type NodeId, type Program, rootOf, type Stmt, type SymbolId, types, walk, writtenVariables } from '@tenure/ast';
 import { failureMessages } from '@tenure/interpreter';
 import type { Context } from './context.js';
 import { isVariable } from './values.js';
@@ -33,6 +18,8 @@ export function tailCalls(context: Context): Program {
 class TailCallLoop {
   private readonly loop: NodeId;
   private readonly reassignable: ReadonlySet<SymbolId>;
+  /** For each variable that is bound to a part of another and never written, that other. */
+  private readonly wholes = new Map<SymbolId, SymbolId | undefined>();
   private readonly jumps: Call[] = [];
   private rounds: SymbolId | undefined;
 
@@ -42,6 +29,13 @@ class TailCallLoop {
   ) {
     this.loop = context.builder.nextId();
     this.reassignable = reassignableParameters(fn, context);
+    const written = writtenVariables(fn.body, context.env);
+    walk(fn.body, (node) => {
+      const whole = node.kind === 'match' ? node.subject : node.kind === 'let' ? node.value : null;
+      for (const part of whole ? bindingsOf(node) : []) {
+        if (whole && !written.has(part)) this.wholes.set(part, rootOf(whole));
+      }
+    });
   }
 
   build(): FunctionDecl {
@@ -101,9 +95,17 @@ class TailCallLoop {
       call.callee === this.fn.symbol &&
       writtenVariables(call.args, this.context.env).size === 0 &&
       this.fn.params.every(
-        ({ symbol }, i) => isVariable(call.args[i], symbol) || this.reassignable.has(symbol),
+        ({ symbol, mutable }, i) =>
+ isVariable(call.args[i], symbol) || this.reassignable.has(symbol) || (!mutable && this.isPartOf(symbol, call.args[i])),
       )
     );
+  }
+
+  /** A parameter that steps into its own value, such as down a tree, can go on borrowing it. */
+  private isPartOf(param: SymbolId, arg: Expr | undefined): boolean {
+    let root = arg && rootOf(arg);
+    while (root !== undefined && root !== param) root = this.wholes.get(root);
+    return root === param;
   }
 
   private jump(call: Call): Stmt[] {
