@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import {
+  Buckets,
   Graph,
   postorder,
   preorder,
@@ -62,4 +63,15 @@ test('components are the nodes that reach each other, successors first', () => {
 
 test('a chain may be deeper than the call stack', () => {
   expect(stronglyConnectedComponents(chain(100_000)).components[0]).toEqual([99_999]);
+});
+
+test('buckets hold their items in order', () => {
+  const buckets = new Buckets([2, 0, 2, 0, 3], 5);
+  const contents = [0, 1, 2, 3, 4].map((bucket) => {
+    const items: number[] = [];
+    buckets.forEach(bucket, (item) => items.push(item));
+    return items;
+  });
+  expect(contents).toEqual([[1, 3], [], [0, 2], [4], []]);
+  expect(() => new Buckets([5], 5)).toThrow('no bucket 5 of 5');
 });

@@ -1,7 +1,6 @@
 import {
   argumentUse,
   type Call,
-  childrenOf,
   type Closure,
   type Expr,
   type FunctionDecl,
@@ -47,25 +46,27 @@ export class Calls {
     const signature = node.kind === 'call' ? env.signatureOf(node.callee) : undefined;
     if (signature && node.kind === 'call') return this.native(node, signature, point);
 
-    const instance = node.kind === 'new' ? graph.allocate(node, point, 'object', null) : undefined;
+    const receiver =
+      node.kind === 'new' ? graph.allocate(node, point, 'object', null) : this.receiverOf(node);
     const { targets, unresolved } = callGraph.targetsOf(node);
     const callees = targets.flatMap((target) => env.functionOf(target) ?? []);
-    for (const callee of callees) this.enter(node, callee, instance ?? this.receiverOf(node));
+    for (const callee of callees) this.enter(node, callee, receiver);
+    const isUnknown = unresolved || callees.length < targets.length;
     // A closure may give back what it captured, and a method may be a closure in a field.
-    if (node.kind === 'invoke' || node.kind === 'methodCall') {
-      const holder = node.kind === 'invoke' ? node.callee : node.receiver;
-      if (callees.some((callee) => callee.receiver === undefined))
-        graph.valueOf(node)?.takes(graph.valueOf(holder), anywhere(1));
-    }
-    if (unresolved || callees.length < targets.length) {
-      graph.leak(instance, 'passed-to-unknown-code', node);
-      this.unknown(node);
-    }
+    const result = graph.valueOf(node);
+    if (node.kind === 'invoke') result?.takes(graph.valueOf(node.callee), anywhere(1));
+    if (node.kind === 'methodCall' && callees.some((callee) => callee.receiver === undefined))
+      result?.takes(receiver, anywhere(1));
+
+    if (!isUnknown) return;
+    // A closure has no name for itself, so calling one never lets it go.
+    graph.leak(receiver, 'passed-to-unknown-code', node);
+    this.unknown(node, node.args);
   }
 
-  unknown(node: Expr): void {
-    for (const operand of childrenOf(node))
-      this.graph.leak(this.graph.valueOf(operand as Expr), 'passed-to-unknown-code', node);
+  unknown(node: Expr, operands: readonly Expr[]): void {
+    for (const operand of operands)
+      this.graph.leak(this.graph.valueOf(operand), 'passed-to-unknown-code', node);
   }
 
   /** Any call of the closure may do to a capture what its body does. */

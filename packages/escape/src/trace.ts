@@ -164,7 +164,7 @@ class Tracer {
       case 'new':
         return calls.call(node, point);
       case 'opaque':
-        return calls.unknown(node);
+        return calls.unknown(node, node.operands);
       case 'field':
       case 'index':
       case 'slice':

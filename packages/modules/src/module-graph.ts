@@ -90,6 +90,7 @@ function findCycles(graph: Graph, { components, onCycle }: Components): ImportCy
   return components
     .filter((ids) => ids.some((id) => onCycle[id]))
     .map((ids) => ids.toSorted((a, b) => a - b))
+    .sort(([a = 0], [b = 0]) => a - b)
     .map((modules) => ({ modules, path: shortestCycle(graph, modules) }));
 }
 
