@@ -46,6 +46,29 @@ pub fn abs(a: i64) -> i64 {
     fitting(a.overflowing_abs())
 }
 
+/// Like `add`, but an overflow only sets the sign bit of `overflows`.
+#[inline(always)]
+pub fn add_noting(a: i64, b: i64, overflows: &mut i64) -> i64 {
+    let sum = a.wrapping_add(b);
+    *overflows |= (a ^ sum) & (b ^ sum);
+    sum
+}
+
+#[inline(always)]
+pub fn sub_noting(a: i64, b: i64, overflows: &mut i64) -> i64 {
+    let difference = a.wrapping_sub(b);
+    *overflows |= (a ^ b) & (a ^ difference);
+    difference
+}
+
+#[inline(always)]
+#[track_caller]
+pub fn report(overflows: i64) {
+    if overflows < 0 {
+        overflow()
+    }
+}
+
 #[inline(always)]
 #[track_caller]
 pub fn divisor(b: i64) -> i64 {

@@ -66,6 +66,17 @@ impl<'a> Str<'a> {
     }
 }
 
+/// Characters `from` through `to` of a text that nobody needs any more.
+#[track_caller]
+pub fn cut_text(from: i64, to: i64, mut text: Text) -> Text {
+    let kept = Str::of(&text).slice(from, to).text;
+    if kept.as_ptr() != text.as_ptr() {
+        return Text::from(kept);
+    }
+    text.truncate(kept.len());
+    text
+}
+
 #[cold]
 #[track_caller]
 fn nth_character(text: &str, offset: usize) -> (usize, char) {

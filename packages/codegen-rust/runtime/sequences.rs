@@ -30,6 +30,15 @@ pub fn slice<T>(items: &[T], from: i64, to: i64) -> &[T] {
     &items[slice_range(from, to, items.len())]
 }
 
+/// The same, out of a sequence that nobody needs any more.
+#[track_caller]
+pub fn cut<T>(from: i64, to: i64, mut items: Vec<T>) -> Vec<T> {
+    let range = slice_range(from, to, items.len());
+    items.truncate(range.end);
+    items.drain(..range.start);
+    items
+}
+
 // What may reallocate takes and returns the vector by value. Its address then never escapes, and
 // the caller's loops can keep its pointer and length in registers.
 #[cold]

@@ -23,9 +23,10 @@ impl Text {
         self.string.push_str(piece);
     }
 
-    pub fn clear(&mut self) {
-        self.string.clear();
-        self.ascii = true;
+    pub fn truncate(&mut self, bytes: usize) {
+        let may_become_ascii = !self.ascii && !self.string[bytes..].is_ascii();
+        self.string.truncate(bytes);
+        self.ascii |= may_become_ascii && self.string.is_ascii();
     }
 
     pub fn try_reserve(&mut self, bytes: usize) -> Result<(), std::collections::TryReserveError> {

@@ -3,7 +3,7 @@ import { type Binary, constantInt, type Expr, type Unary } from '@tenure/ast';
 import type { Interval } from '@tenure/ranges';
 import { operands, typedValue, value } from './expressions.js';
 import type { Scope } from './scope.js';
-import { binary, call, cast, type Code, number, prefix } from './syntax.js';
+import { atom, binary, call, cast, type Code, number, prefix, widened } from './syntax.js';
 
 const anyInt: Interval = { min: -(2n ** 63n), max: 2n ** 63n - 1n };
 const checkedNames = { '+': 'add', '-': 'sub', '*': 'mul' } as const;
@@ -39,6 +39,8 @@ export function intOperation(scope: Scope, expr: Binary): Code {
     case '*': {
       if (!mayOverflow(scope, expr)) return plain(scope, expr, operator);
       const name = checkedNames[operator];
+      const flag = operator === '*' ? undefined : scope.overflowFlags.get(expr.id);
+      if (flag) return cx.rt('arithmetic', `${name}_noting`, ...args(), atom(`&mut ${flag}`));
       return wrapping
         ? call(`i64::wrapping_${name}`, ...args())
         : cx.rt('arithmetic', name, ...args());
@@ -111,7 +113,7 @@ function unsignedDivision(scope: Scope, expr: Binary): Code | undefined {
       ? value(scope, expr.right)
       : cx.rt('arithmetic', 'divisor', typedValue(scope, expr.right));
   const right = constant > 0n ? number(`${constant}`) : cast(checked(), width);
-  return cast(binary(cast(left, width), isRemainder ? '%' : '/', right), 'i64');
+  return widened(binary(cast(left, width), isRemainder ? '%' : '/', right));
 }
 
 /** An overflow that adds no more than this lands far outside any sequence. */

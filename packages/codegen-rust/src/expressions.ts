@@ -36,6 +36,7 @@ import {
   prefix,
   quoted,
   tuple,
+  widened,
 } from './syntax.js';
 import { closureParameters } from './text-views.js';
 import { elementType, ownedType, tableType } from './types.js';
@@ -59,7 +60,7 @@ export function stored(scope: Scope, sequence: Type, expr: Expr): Code {
 
 /** An element of `sequence` as a value. */
 export function loaded(sequence: Type, element: Code): Code {
-  return sequence.kind === 'seq' && sequence.storage ? cast(element, 'i64') : element;
+  return sequence.kind === 'seq' && sequence.storage ? widened(element) : element;
 }
 
 /** Both sides of a Rust operator. One is enough to fix the type. */

@@ -3,18 +3,24 @@ import {
   type Expr,
   type ForEach,
   type ForRange,
+  isLoop,
   type Loop,
+  mentionedVariables,
+  type Node,
+  someNode,
   type SymbolId,
+  type Variable,
   type While,
+  writtenVariables,
 } from '@tenure/ast';
 import { exclusiveEndOf } from '@tenure/optimize';
 import { mayOverflow, rangeOf } from './arithmetic.js';
 import { borrowedPart, isPlainReference } from './bindings.js';
 import { braces, type Doc, doc, line } from './doc.js';
-import { loaded, typedValue, value } from './expressions.js';
-import { borrowed, cloned, reach } from './places.js';
+import { loaded, stored, typedValue, value } from './expressions.js';
+import { borrowed, cloned, lentMutably, reach } from './places.js';
 import type { Scope } from './scope.js';
-import { atom, binary, type Code, head, method, number, prefix, range } from './syntax.js';
+import { atom, binary, braced, type Code, head, method, number, prefix, range } from './syntax.js';
 
 /** `isGuarded`: an enclosing test has shown that a counted loop runs, or stands for that test. */
 export function loop(scope: Scope, stmt: Loop, isGuarded: boolean): Doc {
@@ -42,9 +48,54 @@ function whileLoop(scope: Scope, { condition, body }: While): Doc {
 }
 
 function countedLoop(scope: Scope, stmt: ForRange, isGuarded: boolean): Doc {
+  const push = soleLastPush(scope, stmt);
+  if (push) return extension(scope, stmt, push, isGuarded);
   const steps = counter(scope, stmt, isGuarded);
   const pattern = scope.declare(stmt.symbol, 'value');
   return doc`for ${pattern} in ${steps} ${braces(scope.nested.statements(scope, stmt.body))}`;
+}
+
+/** The push that ends each round, if the rest of the loop can run in a closure while its sequence is borrowed. */
+function soleLastPush({ cx }: Scope, loop: ForRange): readonly [Variable, Expr] | undefined {
+  const last = loop.body.at(-1);
+  if (
+    last?.kind !== 'evaluate' ||
+    last.value.kind !== 'call' ||
+    cx.env.builtinOf(last.value.callee) !== 'push'
+  )
+    return undefined;
+  const [sequence, element] = last.value.args;
+  if (!cx.enabled('extends') || sequence?.kind !== 'variable' || !element) return undefined;
+  const rest = [...loop.body.slice(0, -1), element];
+  const isTroubling = (node: Node): boolean =>
+    ['break', 'continue', 'return', 'opaque'].includes(node.kind) || isLoop(node);
+  if (someNode(rest, isTroubling) || mentionedVariables(rest).has(sequence.symbol))
+    return undefined;
+  return [...writtenVariables(rest, cx.env)].every((symbol) => cx.env.isCopy(cx.env.lookup(symbol)))
+    ? [sequence, element]
+    : undefined;
+}
+
+function extension(
+  scope: Scope,
+  stmt: ForRange,
+  [sequence, element]: readonly [Variable, Expr],
+  isGuarded: boolean,
+): Doc {
+  const { cx } = scope;
+  cx.note('extends', stmt.span, 'each round pushes once, so the loop is one `extend`');
+  const end = isGuarded ? exclusiveEndOf(stmt) : undefined;
+  const steps = cx.rt(
+    'extension',
+    end ? 'Steps::below' : 'Steps::through',
+    typedValue(scope, stmt.from),
+    typedValue(scope, end ?? stmt.to),
+  );
+  const pattern = scope.declare(stmt.symbol, 'value');
+  const lines = scope.nested.statements(scope, stmt.body.slice(0, -1));
+  const result = line(stored(scope, sequence.type, element).doc, stmt.body.at(-1)?.span);
+  const round = braced(doc`|${pattern}| ${braces([...lines, result])}`);
+  return doc`${cx.rt('extension', 'extend', steps, lentMutably(scope, sequence), round).doc};`;
 }
 
 /** A half-open range where one is right, since that is what LLVM reasons about best. */

@@ -1,4 +1,4 @@
-import { type Arm, type Match, placeOf, type Type } from '@tenure/ast';
+import { type Arm, type Match, mentionedVariables, placeOf, type Type } from '@tenure/ast';
 import { borrowedPart, isPlainReference } from './bindings.js';
 import { braces, type Doc, doc, line } from './doc.js';
 import { value } from './expressions.js';
@@ -39,12 +39,14 @@ function unpack(
 ): { pattern: Doc; bindings: Doc[] } {
   const { cx, variants } = scope;
   const variant = variants.named(type, arm.variant);
+  const mentioned = mentionedVariables(arm.body);
+  const used = arm.bindings.filter(({ symbol }) => mentioned.has(symbol));
   const patterns = new Map<string, string>();
   const bindings: Doc[] = [];
-  if (cx.layout.isBoxed(type, variant) && arm.bindings.length > 0) {
+  if (cx.layout.isBoxed(type, variant) && used.length > 0) {
     const box = cx.names.claim('fields');
     patterns.set('', isBorrowed ? `ref ${box}` : box);
-    for (const { field, symbol } of arm.bindings) {
+    for (const { field, symbol } of used) {
       const contents = isBorrowed ? prefix('*', prefix('*', atom(box))) : prefix('*', atom(box));
       const code =
         type.kind === 'named' ? member(atom(box), memberName(variant.fields, field)) : contents;
@@ -55,7 +57,7 @@ function unpack(
       );
     }
   } else {
-    for (const { field, symbol } of arm.bindings) {
+    for (const { field, symbol } of used) {
       if (!isBorrowed || cx.env.isCopy(cx.env.lookup(symbol)))
         patterns.set(field, scope.declare(symbol, 'value'));
       else if (isPlainReference(scope, symbol))

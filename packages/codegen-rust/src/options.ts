@@ -8,6 +8,10 @@ export const printerChoices = {
     'Divide without sign, in 32 bits, by a shift or by a subtraction where ranges allow.',
   'unordered-maps':
     'Keep no order in a map or set of ints that is never walked, and use an array for small keys.',
+  'late-checks':
+    'Test for overflow once after a loop whose rounds are independent, so that it can use vector instructions.',
+  extends:
+    'Print a loop that pushes once in each round as one `extend`, which tests the capacity once.',
   allocator: 'Allocate small blocks from free lists, and large ones in huge pages.',
 } as const;
 

@@ -2,7 +2,6 @@
 import {
   type Expr,
   type Index,
-  isProjection,
   positionAt,
   type Span,
   type SymbolId,
@@ -157,19 +156,25 @@ export function copied(scope: Scope, reached: Reached, type: Type, span: Span): 
 
 /** Reads a place as an owned value, the way the plan says. */
 export function owned(scope: Scope, expr: Expr): Code {
+  const action = scope.plan.actionAt(expr.id);
+  if (expr.kind === 'index' && expr.object.type.kind === 'unknown') return reach(scope, expr).code;
+  if (action === 'copy' || action === 'borrow')
+    return copied(scope, reach(scope, expr), expr.type, expr.span);
+  if (expr.kind !== 'slice') return released(scope, expr, action);
+  const bounds = [typedValue(scope, expr.from), typedValue(scope, expr.to)];
+  const whole = released(scope, expr.object, action);
+  return expr.type.kind === 'text'
+    ? scope.cx.rt('characters', 'cut_text', ...bounds, whole)
+    : scope.cx.rt('sequences', 'cut', ...bounds, whole);
+}
+
+function released(scope: Scope, expr: Expr, action: 'move' | 'take'): Code {
   const reached = reach(scope, expr);
-  if (isProjection(expr) && expr.kind !== 'field' && expr.object.type.kind === 'unknown')
-    return reached.code;
-  switch (scope.plan.actionAt(expr.id)) {
-    case 'move':
-      return reached.form === 'value' ? reached.code : cloned(reached, expr.type);
-    case 'take':
-      scope.cx.require('Default', expr.type);
-      return call(
-        'std::mem::take',
-        reached.form === 'value' ? prefix('&mut ', reached.code) : reached.code,
-      );
-    default:
-      return copied(scope, reached, expr.type, expr.span);
-  }
+  if (action === 'move')
+    return reached.form === 'value' ? reached.code : cloned(reached, expr.type);
+  scope.cx.require('Default', expr.type);
+  return call(
+    'std::mem::take',
+    reached.form === 'value' ? prefix('&mut ', reached.code) : reached.code,
+  );
 }

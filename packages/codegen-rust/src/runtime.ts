@@ -6,6 +6,7 @@ import characters from '../runtime/characters.rs';
 import clock from '../runtime/clock.rs';
 import conversions from '../runtime/conversions.rs';
 import copies from '../runtime/copies.rs';
+import extension from '../runtime/extension.rs';
 import files from '../runtime/files.rs';
 import floats from '../runtime/floats.rs';
 import foreign from '../runtime/foreign.rs';
@@ -35,6 +36,7 @@ const sources = {
   arithmetic,
   floats,
   sequences,
+  extension,
   hash,
   map,
   intMap,
@@ -51,6 +53,7 @@ export type RuntimePart = keyof typeof sources;
 /** What each part needs besides `process`, `output`, `show` and a text, which every program has. */
 const needs: Partial<Record<RuntimePart, readonly RuntimePart[]>> = {
   characters: ['sequences'],
+  extension: ['sequences'],
   map: ['hash'],
   intMap: ['hash'],
   memo: ['hash'],

@@ -2,8 +2,10 @@ import {
   type Closure,
   defined,
   type NodeId,
+  rootOf,
   type Stmt,
   type SymbolId,
+  walk,
   writtenVariables,
 } from '@tenure/ast';
 import type { FunctionPlan } from '@tenure/ownership';
@@ -38,6 +40,8 @@ export class Scope {
   readonly labels: ReadonlyMap<NodeId, string>;
   /** The sequences that are declared ahead of their loop. */
   readonly buffers = new Set<SymbolId>();
+  /** The additions and subtractions whose overflow is noted in a variable, and reported after their loop. */
+  readonly overflowFlags = new Map<NodeId, string>();
   readonly written: ReadonlySet<SymbolId>;
   private readonly bindings = new Map<SymbolId, Binding>();
 
@@ -49,7 +53,12 @@ export class Scope {
     readonly nested: Nested,
   ) {
     this.labels = labelsOf(plan.fn.body);
-    this.written = writtenVariables(plan.fn.body, cx.env);
+    const written = writtenVariables(plan.fn.body, cx.env);
+    walk(plan.fn.body, (node) => {
+      const root = 'type' in node && plan.actionAt(node.id) === 'take' ? rootOf(node) : undefined;
+      if (root !== undefined) written.add(root);
+    });
+    this.written = written;
   }
 
   bindingOf(symbol: SymbolId): Binding {

@@ -20,6 +20,7 @@ import { lentTo, place, reach, view } from './places.js';
 import type { Scope } from './scope.js';
 import { head } from './syntax.js';
 import { ownedType } from './types.js';
+import { deferChecks } from './late-checks.js';
 
 /** The names that `body` declares stay taken until the caller's scope ends. */
 export function statements(scope: Scope, body: readonly Stmt[]): Doc[] {
@@ -41,7 +42,8 @@ function loopLines(scope: Scope, stmt: Loop, isGuarded: boolean): Doc[] {
       stmt.span,
     );
   });
-  return [...buffers, line(loop(scope, stmt, isGuarded), stmt.span)];
+  const { before, after } = deferChecks(scope, stmt);
+  return [...buffers, ...before, line(loop(scope, stmt, isGuarded), stmt.span), ...after];
 }
 
 function statementLines(scope: Scope, stmt: Exclude<Stmt, Loop>): Doc[] {

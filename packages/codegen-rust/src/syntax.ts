@@ -24,6 +24,8 @@ export interface Code {
   readonly level: Level;
   /** It ends with `as T`, so a `<` after it would open generic arguments. */
   readonly endsInType?: boolean;
+  /** What was widened to give this `i64`. */
+  readonly narrow?: Code;
 }
 
 const operatorLevels = {
@@ -91,7 +93,13 @@ export function prefix(operator: '-' | '!' | '*' | '&' | '&mut ', operand: Code)
   return { doc: [operator, atLeast('prefix', operand)], level: 'prefix' };
 }
 
-export function cast(operand: Code, type: string): Code {
+/** A narrower integer as an `i64`. A cast of the result to another integer can skip this step. */
+export function widened(operand: Code): Code {
+  return { ...cast(operand, 'i64'), narrow: operand };
+}
+
+export function cast(code: Code, type: string): Code {
+  const operand = (type !== 'f64' && code.narrow) || code;
   return { doc: doc`${atLeast('cast', operand)} as ${type}`, level: 'cast', endsInType: true };
 }
 

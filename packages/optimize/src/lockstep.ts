@@ -1,4 +1,13 @@
-import { constantInt, type Expr, type ForRange, type Node, someNode, type SymbolId, type TypeEnv, walk } from '@tenure/ast';
+import {
+  constantInt,
+  type Expr,
+  type ForRange,
+  type Node,
+  someNode,
+  type SymbolId,
+  type TypeEnv,
+  walk,
+} from '@tenure/ast';
 import { isScalar, onlyComputes } from './values.js';
 import { Writes } from './writes.js';
 
@@ -14,7 +23,8 @@ export class Formulas {
   ) {
     this.writes = new Writes(loop, env);
     walk(loop.body, (node) => {
-      if (node.kind === 'let' && node.value && this.writes.count(node.symbol) === 1) this.values.set(node.symbol, node.value);
+      if (node.kind === 'let' && node.value && this.writes.count(node.symbol) === 1)
+        this.values.set(node.symbol, node.value);
     });
   }
 
@@ -29,7 +39,8 @@ export class Formulas {
   degreeOf(formula: Expr): number {
     const expr = this.resolve(formula);
     if (expr.kind === 'variable' && expr.symbol === this.loop.symbol) return 1;
-    if (expr.kind !== 'binary' || !['+', '-', '*'].includes(expr.operator)) return this.writes.isInvariant(expr) ? 0 : Infinity;
+    if (expr.kind !== 'binary' || !['+', '-', '*'].includes(expr.operator))
+      return this.writes.isInvariant(expr) ? 0 : Infinity;
     const [left, right] = [this.degreeOf(expr.left), this.degreeOf(expr.right)];
     return expr.operator === '*' ? left + right : Math.max(left, right);
   }
@@ -47,20 +58,41 @@ export function isLockstep(loop: ForRange, env: TypeEnv): boolean {
   const isForeign = (node: Node): boolean => {
     switch (node.kind) {
       case 'let':
-        return locals.add(node.symbol).size > mostVariables || !node.value || !isScalar(node.value.type);
+        return (
+          locals.add(node.symbol).size > mostVariables || !node.value || !isScalar(node.value.type)
+        );
       case 'assign':
-        if (node.target.kind === 'variable') return !locals.has(node.target.symbol) && node.target.type.kind !== 'float';
+        if (node.target.kind === 'variable')
+          return !locals.has(node.target.symbol) && node.target.type.kind !== 'float';
         return node.target.kind !== 'index' || !isScalar(node.target.type);
       case 'index':
         return node.object.type.kind !== 'seq';
       case 'binary':
         if (node.operator === '**' || !isScalar(node.left.type)) return true;
-        return node.type.kind === 'int' && ['/', '//', '%'].includes(node.operator) && (constantInt(node.right) ?? 0n) <= 0n;
+        return (
+          node.type.kind === 'int' &&
+          ['/', '//', '%'].includes(node.operator) &&
+          (constantInt(node.right) ?? 0n) <= 0n
+        );
       case 'call':
-        if (env.builtinOf(node.callee) === 'push') return !node.args.slice(1).every((arg) => isScalar(arg.type));
-        return !onlyComputes(node, env) || !isScalar(node.type) || env.signatureOf(node.callee)?.effects.length !== 0;
+        if (env.builtinOf(node.callee) === 'push')
+          return !node.args.slice(1).every((arg) => isScalar(arg.type));
+        return (
+          !onlyComputes(node, env) ||
+          !isScalar(node.type) ||
+          env.signatureOf(node.callee)?.effects.length !== 0
+        );
       default:
-        return !['if', 'evaluate', 'literal', 'variable', 'field', 'unary', 'conditional', 'sequence'].includes(node.kind);
+        return ![
+          'if',
+          'evaluate',
+          'literal',
+          'variable',
+          'field',
+          'unary',
+          'conditional',
+          'sequence',
+        ].includes(node.kind);
     }
   };
   if (someNode(loop.body, isForeign)) return false;

@@ -1,10 +1,24 @@
-import { Cloner, type ComparisonOperator, type Expr, type ForRange, type If, type Program, Rewriter, type Stmt } from '@tenure/ast';
+import {
+  Cloner,
+  type ComparisonOperator,
+  type Expr,
+  type ForRange,
+  type If,
+  type Program,
+  Rewriter,
+  type Stmt,
+} from '@tenure/ast';
 import type { Context } from './context.js';
 import { isLockstep } from './lockstep.js';
 import { isInert, isVariable } from './values.js';
 import { Writes } from './writes.js';
 
-const flipped: Partial<Record<string, ComparisonOperator>> = { '<': '>', '<=': '>=', '>': '<', '>=': '<=' };
+const flipped: Partial<Record<string, ComparisonOperator>> = {
+  '<': '>',
+  '<=': '>=',
+  '>': '<',
+  '>=': '<=',
+};
 
 /** A test that is settled by which side of `bound` the counter is on. */
 interface Threshold {
@@ -37,7 +51,8 @@ function thresholdOf(loop: ForRange, { env, overflow }: Context): Threshold | un
     const [counter, bound] = isFlipped ? [right, left] : [left, right];
     if (!operator || !isVariable(counter, loop.symbol) || bound.type.kind !== 'int') continue;
     if (!isLockstep(loop, env)) return undefined;
-    if (isInert(bound, env, overflow) && new Writes(loop, env).isInvariant(bound)) return { test, operator, bound };
+    if (isInert(bound, env, overflow) && new Writes(loop, env).isInvariant(bound))
+      return { test, operator, bound };
   }
   return undefined;
 }
@@ -50,11 +65,15 @@ function split(loop: ForRange, { test, operator, bound }: Threshold, context: Co
   const to = (): Expr => builder.variable(last.symbol);
   const edge = (): Expr => context.clone(bound);
   const half = (start: Expr, end: Expr, holds: boolean): Stmt => {
-    const body = loop.body.flatMap((stmt) => (stmt !== test ? [stmt] : holds ? test.then : test.otherwise));
+    const body = loop.body.flatMap((stmt) =>
+      stmt !== test ? [stmt] : holds ? test.then : test.otherwise,
+    );
     return new Cloner(builder).stmt({ ...loop, from: start, to: end, body });
   };
-  const lower = (end: Expr): Stmt => half(from(), builder.builtin('min', [to(), end], bound.type), operator[0] === '<');
-  const upper = (start: Expr): Stmt => half(builder.builtin('max', [from(), start], bound.type), to(), operator[0] === '>');
+  const lower = (end: Expr): Stmt =>
+    half(from(), builder.builtin('min', [to(), end], bound.type), operator[0] === '<');
+  const upper = (start: Expr): Stmt =>
+    half(builder.builtin('max', [from(), start], bound.type), to(), operator[0] === '>');
   const beside = (step: '+' | '-'): Expr => builder.binary(step, edge(), builder.int(1));
   // Each `if` keeps the step beside the bound from overflowing.
   const halves =

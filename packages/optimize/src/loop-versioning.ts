@@ -1,4 +1,15 @@
-import { type Binary, Cloner, constantInt, type Expr, type ForRange, type Program, Rewriter, type Stmt, type SymbolId, walk } from '@tenure/ast';
+import {
+  type Binary,
+  Cloner,
+  constantInt,
+  type Expr,
+  type ForRange,
+  type Program,
+  Rewriter,
+  type Stmt,
+  type SymbolId,
+  walk,
+} from '@tenure/ast';
 import type { Context } from './context.js';
 import { Formulas, isLockstep } from './lockstep.js';
 import { greatestInt } from './values.js';
@@ -15,7 +26,10 @@ export function loopVersioning(context: Context): Program {
   if (context.overflow === 'wrap') return context.program;
   return context.mapFunctions(
     ({ kinds }) => kinds.has('forRange'),
-    (fn) => new Rewriter({ stmt: (stmt) => (stmt.kind === 'forRange' ? versioned(stmt, context) : stmt) }).function(fn),
+    (fn) =>
+      new Rewriter({
+        stmt: (stmt) => (stmt.kind === 'forRange' ? versioned(stmt, context) : stmt),
+      }).function(fn),
   );
 }
 
@@ -30,7 +44,8 @@ function versioned(loop: ForRange, context: Context): Stmt | Stmt[] {
     const constant = constantInt(expr);
     if (constant !== undefined) return constant < 0n ? -constant : constant;
     if (expr.kind === 'variable' && expr.symbol !== loop.symbol) inputs.set(expr.symbol, expr);
-    if (expr.kind !== 'binary' || !['+', '-', '*'].includes(expr.operator)) return expr.kind === 'variable' ? modest : greatestInt;
+    if (expr.kind !== 'binary' || !['+', '-', '*'].includes(expr.operator))
+      return expr.kind === 'variable' ? modest : greatestInt;
     const [left, right] = [magnitude(expr.left), magnitude(expr.right)];
     return expr.operator === '*' ? left * right : left + right;
   };
@@ -41,21 +56,29 @@ function versioned(loop: ForRange, context: Context): Stmt | Stmt[] {
     const degree = formulas.degreeOf(node);
     if (degree > 0 && Number.isFinite(degree)) products.push(node);
   });
-  
+
   const checked = products.filter((product) => context.ranges().mayOverflow(product));
-  if (checked.length === 0 || checked.some((product) => magnitude(product) > greatestInt)) return loop;
+  if (checked.length === 0 || checked.some((product) => magnitude(product) > greatestInt))
+    return loop;
 
   const builder = context.builder.at(loop.span);
   context.note(loop.span, 'if its numbers are modest, this loop runs without overflow checks');
   const [first, last] = [builder.temporary('first', loop.from), builder.temporary('last', loop.to)];
-  const atLeast = (symbol: SymbolId): Expr => builder.binary('>=', builder.variable(symbol), builder.int(-modest));
-  const atMost = (symbol: SymbolId): Expr => builder.binary('<=', builder.variable(symbol), builder.int(modest));
+  const atLeast = (symbol: SymbolId): Expr =>
+    builder.binary('>=', builder.variable(symbol), builder.int(-modest));
+  const atMost = (symbol: SymbolId): Expr =>
+    builder.binary('<=', builder.variable(symbol), builder.int(modest));
   const tests = [...inputs].flatMap(([symbol, use]) => {
     const { min, max } = context.ranges().rangeOf(use);
     return [...(min < -modest ? [atLeast(symbol)] : []), ...(max > modest ? [atMost(symbol)] : [])];
   });
   if (context.ranges().rangeOf(loop.from).min < -modest) tests.push(atLeast(first.symbol));
   const isModest = tests.reduce((all, test) => builder.and(all, test), atMost(last.symbol));
-  const copy = (): Stmt => new Cloner(builder).stmt({ ...loop, from: builder.variable(first.symbol), to: builder.variable(last.symbol) });
+  const copy = (): Stmt =>
+    new Cloner(builder).stmt({
+      ...loop,
+      from: builder.variable(first.symbol),
+      to: builder.variable(last.symbol),
+    });
   return [first, last, builder.if(isModest, [copy()], [copy()])];
 }

@@ -88,7 +88,8 @@ export const pipeline = [
   },
   {
     name: 'loop-versioning',
-    description: 'Test once that the numbers in a loop are modest, and then run it without overflow checks.',
+    description:
+      'Test once that the numbers in a loop are modest, and then run it without overflow checks.',
     run: loopVersioning,
   },
   {

@@ -1,4 +1,21 @@
-import { bindingsOf, type Call, type ChildMapper, type Expr, type FunctionDecl, mapStmtChildren, mayComplete, mentionedVariables, type NodeId, type Program, rootOf, type Stmt, type SymbolId, types, walk, writtenVariables } from '@tenure/ast';
+import {
+  bindingsOf,
+  type Call,
+  type ChildMapper,
+  type Expr,
+  type FunctionDecl,
+  mapStmtChildren,
+  mayComplete,
+  mentionedVariables,
+  type NodeId,
+  type Program,
+  rootOf,
+  type Stmt,
+  type SymbolId,
+  types,
+  walk,
+  writtenVariables,
+} from '@tenure/ast';
 import { failureMessages } from '@tenure/interpreter';
 import type { Context } from './context.js';
 import { isVariable } from './values.js';
@@ -96,7 +113,9 @@ class TailCallLoop {
       writtenVariables(call.args, this.context.env).size === 0 &&
       this.fn.params.every(
         ({ symbol, mutable }, i) =>
- isVariable(call.args[i], symbol) || this.reassignable.has(symbol) || (!mutable && this.isPartOf(symbol, call.args[i])),
+          isVariable(call.args[i], symbol) ||
+          this.reassignable.has(symbol) ||
+          (!mutable && this.isPartOf(symbol, call.args[i])),
       )
     );
   }

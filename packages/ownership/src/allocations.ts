@@ -22,9 +22,8 @@ export function planAllocations(
   const { env } = facts;
   const { occurrences, definitions, foreign, loops, captors } = decisions.survey;
   const givenAway = new Set<SymbolId>();
-  for (const { node } of occurrences) {
-    if (node.kind === 'variable' && decisions.actionAt(node.id) === 'move')
-      givenAway.add(node.symbol);
+  for (const { node, place } of occurrences) {
+    if (place && decisions.actionAt(node.id) === 'move') givenAway.add(place.root);
   }
   const isEmpty = (value: Expr): boolean =>
     value.kind === 'list'

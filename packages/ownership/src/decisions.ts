@@ -8,7 +8,7 @@ import {
 } from '@tenure/ast';
 import type { Facts } from './facts.js';
 import { LaterUses } from './later-uses.js';
-import type { Occurrence, Survey } from './occurrences.js';
+import { isSlicedDown, type Occurrence, type Survey } from './occurrences.js';
 import type { Parameters } from './parameters.js';
 import { hasPlaceholder } from './placeholder.js';
 import { isCharacter, isSubscripted } from './places.js';
@@ -93,28 +93,38 @@ export class Decisions {
     if (!place || isCharacter(node)) return 'move';
     const { facts } = this;
     const storage = this.storageOf(place.root);
-    if (storage === 'borrowed' || place.path.some((step) => step.kind === 'slice'))
-      return undefined;
+    // A slice of a dead variable is that variable, cut down.
+    const inner = node.kind === 'slice' ? place.path.slice(0, -1) : place.path;
+    if (storage === 'borrowed' || inner.some((step) => step.kind === 'slice')) return undefined;
     if (!facts.enabled('move') || this.isCapture(place.root)) return undefined;
     const isLastUse = facts.livenessOf(this.fn).isLastUse(node.id);
-    const isElement = isSubscripted(place.path);
+    const isElement = isSubscripted(inner);
     if (storage === 'owned' && !isElement) return isLastUse ? 'move' : undefined;
     if (!facts.enabled('take') || !hasPlaceholder(node.type, facts.env)) return undefined;
-    return isLastUse || (isElement && this.laterUses.needOf(node, place) === undefined)
+    return isLastUse ||
+      (isElement && node.kind !== 'slice' && this.laterUses.needOf(node, place) === undefined)
       ? 'take'
       : undefined;
+  }
+
+  /** The same, where borrowing would do as well. Cutting a slice out moves its elements. */
+  private worthOwning(occurrence: Occurrence): 'move' | 'take' | undefined {
+    return occurrence.node.kind === 'slice' ? undefined : this.free(occurrence);
   }
 
   private pass(occurrence: Occurrence): Action {
     const policy = this.parameters.policyAt(occurrence);
     if (policy === 'borrowed') return 'borrow';
-    return this.free(occurrence) ?? (policy === 'either' ? 'borrow' : 'copy');
+    if (policy !== 'either') return this.free(occurrence) ?? 'copy';
+    return this.worthOwning(occurrence) ?? 'borrow';
   }
 
   private bind(occurrence: Occurrence, symbol: SymbolId): Action {
     if (!this.storage.has(symbol)) {
       const prefersOwning = (): boolean =>
-        this.facts.wantsToOwn(symbol) && this.free(occurrence) !== undefined;
+        this.facts.wantsToOwn(symbol) &&
+        !isSlicedDown(this.survey, symbol) &&
+        this.worthOwning(occurrence) !== undefined;
       this.storage.set(symbol, this.canBorrow(symbol) && !prefersOwning() ? 'borrowed' : 'owned');
     }
     return this.storageOf(symbol) === 'borrowed' ? 'borrow' : (this.free(occurrence) ?? 'copy');

@@ -43,6 +43,9 @@ export class LaterUses {
     const { cfg } = this.liveness;
     const start = defined(cfg.pointOf(node.id), 'use');
     const inputs = mentionedVariables(subscriptsOf(place.path));
+    for (const symbol of inputs)
+      for (const source of mentionedVariables(this.valueOfTemporary(symbol) ?? []))
+        inputs.add(source);
     // A state is a point, and whether a variable in the subscripts has changed on the way to it.
     const states = new Set(cfg.successorsOf(start).map((point) => point * 2));
     for (const state of states) {
@@ -96,21 +99,23 @@ export class LaterUses {
 
   /** A temporary stands for its value, if it was bound next to `start` with no write between. */
   private resolve(node: Node, start: Point): Node {
-    if (node.kind !== 'variable' || this.env.symbol(node.symbol).kind !== 'temporary') return node;
-    const { cfg } = this.liveness;
-    const [value, ...others] = this.survey.definitions.get(node.symbol) ?? [];
-    const bound = cfg.scopeOf(node.symbol)?.first;
-    if (
-      !value ||
-      others.length > 0 ||
-      bound === undefined ||
-      this.survey.changedInPlace.has(node.symbol)
-    )
-      return node;
-    if (!isRepeatable(value, this.env) || Math.abs(bound - start) > mostPointsSearched) return node;
-    if (!this.isStraight(Math.min(bound, start), Math.max(bound, start), mentionedVariables(value)))
-      return node;
-    return this.resolve(value, start);
+    if (node.kind !== 'variable') return node;
+    const value = this.valueOfTemporary(node.symbol);
+    const bound = this.liveness.cfg.scopeOf(node.symbol)?.first;
+    if (!value || bound === undefined || Math.abs(bound - start) > mostPointsSearched) return node;
+    const holds = this.isStraight(
+      Math.min(bound, start),
+      Math.max(bound, start),
+      mentionedVariables(value),
+    );
+    return holds ? this.resolve(value, start) : node;
+  }
+
+  private valueOfTemporary(symbol: SymbolId): Expr | undefined {
+    if (this.env.symbol(symbol).kind !== 'temporary') return undefined;
+    const [value, ...others] = this.survey.definitions.get(symbol) ?? [];
+    const isConstant = others.length === 0 && !this.survey.changedInPlace.has(symbol);
+    return isConstant && value && isRepeatable(value, this.env) ? value : undefined;
   }
 
   /** Whether both points lie in one block, and nothing between them writes one of `variables`. */

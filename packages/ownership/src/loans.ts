@@ -1,9 +1,11 @@
 import { bindingsOf, defined, type SymbolId } from '@tenure/ast';
 import { type Access, checkLoans, type Conflict, type LoanCheck } from '@tenure/borrowck';
+import type { Cfg, Point } from '@tenure/cfg';
 import type { FunctionLiveness } from '@tenure/liveness';
 import type { Decisions } from './decisions.js';
 import type { Occurrence } from './occurrences.js';
 import { Spread } from './spread.js';
+import { asRustSeesIt } from './places.js';
 
 /** The variables that a borrowed value, or a part of it, is bound to. */
 function borrowersOf({ demand }: Occurrence, decisions: Decisions): readonly SymbolId[] {
@@ -15,6 +17,15 @@ function borrowersOf({ demand }: Occurrence, decisions: Decisions): readonly Sym
         ? bindingsOf(demand.match)
         : [];
   return bindings.filter((symbol) => decisions.storageOf(symbol) === 'borrowed');
+}
+
+/** Whether the operation at `point` is a call with a mutated argument, as a store into a map is in Rust. */
+function isWriting(cfg: Cfg, point: Point): boolean {
+  const event = cfg.eventAt(point);
+  if (event.kind !== 'assign')
+    return event.kind === 'operate' && cfg.eventAt(point - 1).kind === 'mutate';
+  const { target } = event.node;
+  return target.kind === 'index' && target.object.type.kind === 'map';
 }
 
 /** Whether any loan outlives the operation that makes it. The others are safe by construction. */
@@ -50,11 +61,19 @@ export class Loans {
       const { node, place, demand } = occurrence;
       const action = decisions.actionAt(node.id);
       if (demand.kind === 'bind' && action === 'borrow') references.add(demand.symbol);
-      if (!place || action === 'copy') continue;
+      if (!place) continue;
       const point = defined(cfg.pointOf(node.id), 'use');
       const consumer = cfg.consumerOf(node.id);
       const neededAt = consumer === undefined ? [] : [consumer];
-      if (action === 'borrow') {
+      if (action === 'copy') {
+        // Rust makes the copy only after it has borrowed what the same call mutates.
+        const isLate =
+          consumer !== undefined &&
+          decisions.storageOf(place.root) === 'borrowed' &&
+          isWriting(cfg, consumer);
+        if (isLate)
+          this.origins.set({ kind: 'borrow', mode: 'shared', point, place, neededAt }, occurrence);
+      } else if (action === 'borrow') {
         const borrowers = borrowersOf(occurrence, decisions);
         for (const borrower of borrowers) {
           references.add(borrower);
@@ -76,7 +95,8 @@ export class Loans {
         );
       } else if (action === 'take')
         this.origins.set({ kind: 'borrow', mode: 'unique', point, place }, occurrence);
-      else if (node.kind !== 'index') this.origins.set({ kind: 'move', point, place }, occurrence);
+      else if (node.kind !== 'index')
+        this.origins.set({ kind: 'move', point, place: asRustSeesIt(place) }, occurrence);
     }
     this.check = checkLoans(cfg, { accesses: [...this.origins.keys()], liveness, references });
   }

@@ -62,6 +62,11 @@ export function survey(fn: FunctionDecl, env: TypeEnv): Survey {
   return surveyor;
 }
 
+/** Whether a variable is ever pointed at a slice, which costs nothing only if it borrows. */
+export function isSlicedDown({ definitions }: Survey, symbol: SymbolId): boolean {
+  return definitions.get(symbol)?.some((value) => value.kind === 'slice') ?? false;
+}
+
 const look: Demand = { kind: 'look' };
 const own: Demand = { kind: 'own' };
 

@@ -10,7 +10,7 @@ import {
 } from '@tenure/ast';
 import type { Facts } from './facts.js';
 import { findBoxedFunctions } from './function-values.js';
-import type { Occurrence } from './occurrences.js';
+import { isSlicedDown, type Occurrence } from './occurrences.js';
 import type { Passing } from './plan.js';
 import { Spread } from './spread.js';
 
@@ -95,7 +95,9 @@ export class Parameters {
     const isReadonly = facts.readonlyParams.isReadonly(fn.symbol, symbol);
     if (isReadonly && !facts.wantsToOwn(symbol)) return 'borrowed';
     if (!facts.enabled('lend')) return this.withoutChoice(fn, symbol);
-    return isReadonly || this.canDoWithout(fn, symbol) ? 'either' : 'owned';
+    if (isReadonly) return 'either';
+    if (isSlicedDown(facts.surveyOf(fn), symbol) && this.canBorrow(fn, symbol)) return 'borrowed';
+    return this.canDoWithout(fn, symbol) ? 'either' : 'owned';
   }
 
   private withoutChoice(fn: FunctionDecl, param: SymbolId): Passing {
@@ -104,17 +106,12 @@ export class Parameters {
 
   /** Whether some path through `fn` needs no copy of a parameter that it has only borrowed. */
   private canDoWithout(fn: FunctionDecl, param: SymbolId): boolean {
-    const { occurrences, definitions, changedInPlace, captors } = this.facts.surveyOf(fn);
-    const canBorrow = (symbol: SymbolId): boolean =>
-      !changedInPlace.has(symbol) &&
-      (definitions.get(symbol) ?? []).every((value) => placeOf(value) !== undefined) &&
-      (this.facts.env.symbol(symbol).kind === 'parameter' || this.isLocal(fn, symbol, captors));
-    if (!canBorrow(param)) return false;
-
+    if (!this.canBorrow(fn, param)) return false;
+    const { occurrences } = this.facts.surveyOf(fn);
     const wholes = occurrences.filter(({ node }) => node.kind === 'variable');
     const aliasing = new Spread();
     for (const { place, demand } of wholes) {
-      if (place && demand.kind === 'bind' && canBorrow(demand.symbol))
+      if (place && demand.kind === 'bind' && this.canBorrow(fn, demand.symbol))
         aliasing.connect(place.root, demand.symbol);
     }
     const aliases = aliasing.from([param]);
@@ -134,12 +131,11 @@ export class Parameters {
     return reached.has(cfg.exit);
   }
 
-  /** False for the capture of a closure that goes to the heap. */
-  private isLocal(
-    fn: FunctionDecl,
-    symbol: SymbolId,
-    captors: ReadonlyMap<SymbolId, SymbolId>,
-  ): boolean {
+  /** Whether the variable is only ever pointed at places, and is no capture of a closure on the heap. */
+  private canBorrow(fn: FunctionDecl, symbol: SymbolId): boolean {
+    const { definitions, changedInPlace, captors } = this.facts.surveyOf(fn);
+    const values = definitions.get(symbol) ?? [];
+    if (changedInPlace.has(symbol) || values.some((value) => !placeOf(value))) return false;
     const captor = captors.get(symbol);
     if (captor !== undefined) return !this.boxed.has(captor);
     return this.facts.livenessOf(fn).cfg.scopeOf(symbol) !== undefined;

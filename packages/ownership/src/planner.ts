@@ -19,6 +19,7 @@ import { writeLate } from './prepare/write-late.js';
 import { findCopies } from './reasons.js';
 import type { OwnershipOptions } from './steps.js';
 import { Version } from './version.js';
+import { forwardAliases } from './prepare/forward-aliases.js';
 
 /** Plans every function that the entry can reach, or every function if there is no entry. */
 export function planOwnership(
@@ -27,7 +28,9 @@ export function planOwnership(
 ): OwnershipPlan {
   if (enabled('move') && enabled('borrow')) program = unpackLate(program);
   if (enabled('lend')) program = writeLate(program);
-  return new Planner(new Facts(flatten(program), enabled));
+  const plan = new Planner(new Facts(flatten(program), enabled));
+  const forwarded = enabled('borrow') ? plan.withAliasesForwarded() : plan.program;
+  return forwarded === plan.program ? plan : new Planner(new Facts(flatten(forwarded), enabled));
 }
 
 class Planner implements OwnershipPlan {
@@ -51,6 +54,10 @@ class Planner implements OwnershipPlan {
       this.request(fn, () => true);
     // The map grows while it is walked, until no call asks for a new version.
     for (const version of this.versions.values()) this.link(version);
+  }
+
+  withAliasesForwarded(): Program {
+    return forwardAliases(this.facts, [...this.versions.values()]);
   }
 
   passingOf(type: FunctionType): readonly Passing[] {

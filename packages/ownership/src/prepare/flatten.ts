@@ -36,27 +36,33 @@ import {
   writtenVariables,
 } from '@tenure/ast';
 import { type Role, roleOfOperand } from '../operands.js';
-import { costlyPlaceOf, isLoud } from '../places.js';
+import { costlyPlaceOf, isCharacter, isLoud } from '../places.js';
 import { consumedVariables, Scheduler, type Slot } from './schedule.js';
+import { Derivation } from './derivation.js';
 
 export function flatten(program: Program): Program {
   const builder = new Builder(program);
-  const flattener = new Flattener(builder, TypeEnv.of(program));
-  return builder.finish({ functions: program.functions.map((fn) => flattener.function(fn)) });
+  const env = TypeEnv.of(program);
+  return builder.finish({
+    functions: program.functions.map((fn) => new Flattener(builder, env, fn).run()),
+  });
 }
 
 class Flattener {
+  private readonly derivation: Derivation;
   private readonly scheduler: Scheduler;
 
   constructor(
     private readonly builder: Builder,
     private readonly env: TypeEnv,
+    private readonly fn: FunctionDecl,
   ) {
-    this.scheduler = new Scheduler(builder, env);
+    this.derivation = new Derivation(fn, env);
+    this.scheduler = new Scheduler(builder, env, this.derivation);
   }
 
-  function(fn: FunctionDecl): FunctionDecl {
-    return { ...fn, body: this.block(fn.body) };
+  run(): FunctionDecl {
+    return { ...this.fn, body: this.block(this.fn.body) };
   }
 
   private block(body: readonly Stmt[]): Stmt[] {
@@ -188,7 +194,10 @@ class Flattener {
           whenFalse: this.enclosed(expr.whenFalse),
         };
       case 'closure':
-        return this.operation({ ...expr, function: this.function(expr.function) }, out);
+        return this.operation(
+          { ...expr, function: new Flattener(this.builder, this.env, expr.function).run() },
+          out,
+        );
       default:
         return this.operation(expr, out);
     }
@@ -263,11 +272,14 @@ class Flattener {
     const root = defined(rootOf(rooted), 'root');
     const subscripts = subscriptsOf(pathOf(rooted));
     if (subscripts.length === 0) return rooted;
+    // Taking a value out of its place writes it too.
+    const mayBeWritten = role === 'mutate' || !(this.env.isCopy(expr.type) || isCharacter(expr));
     const slots = subscripts.map((subscript, position) => {
       const slot = this.slot(subscript, 'look');
       if (slot.expr.kind === 'literal') return slot;
-      const disturbs =
-        role === 'mutate' ? mentionedVariables(slot.expr) : consumedVariables(slot.expr, this.env);
+      const disturbs = mayBeWritten
+        ? this.derivation.reachedBy(slot.expr)
+        : consumedVariables(slot.expr, this.env);
       // Rust checks each subscript before it evaluates the next.
       const comesLate = position > 0 && isLoud(slot.expr, this.env);
       if (disturbs.has(root) || comesLate || overtaken?.(slot.expr)) this.scheduler.hoist(slot);

@@ -8,7 +8,9 @@ import {
   type Node,
   type Place,
   placeOf,
+  rootOf,
   type Stmt,
+  subscriptsOf,
   type SymbolId,
   type TypeEnv,
   walk,
@@ -16,6 +18,7 @@ import {
 } from '@tenure/ast';
 import { type Role, roleOfOperand } from '../operands.js';
 import { costlyPlaceOf, isLoud, isSubscripted, overlapsInRust } from '../places.js';
+import type { Derivation } from './derivation.js';
 
 /** One operand of an operation, and the statements that must run in its turn. */
 export interface Slot {
@@ -43,6 +46,7 @@ export class Scheduler {
   constructor(
     private readonly builder: Builder,
     private readonly env: TypeEnv,
+    private readonly derivation: Derivation,
   ) {}
 
   /** Appends what runs first to `out`, and returns what must run after the operation. */
@@ -57,6 +61,7 @@ export class Scheduler {
   spill(value: Expr, out: Stmt[]): Expr {
     const name = value.kind === 'closure' ? 'closure' : 'value';
     const binding = this.builder.at(value.span).temporary(name, value);
+    if (!this.env.isCopy(value.type)) this.derivation.add(binding.symbol, value);
     out.push(binding);
     return this.builder.variable(binding.symbol);
   }
@@ -100,12 +105,30 @@ export class Scheduler {
         } else if (other.role !== 'mutate') this.hoist(other);
         else if (otherPosition > position) after.push(this.writeBack(other));
       }
-      // Rust reaches a mutated element before it runs the later operands, and that may fail.
-      if (slot.role !== 'mutate' || !isSubscripted(place.path)) return;
-      for (const later of slots.slice(position + 1))
-        if (isLoud(later.expr, this.env)) this.hoist(later);
+      if (slot.role === 'mutate')
+        for (const later of slots.slice(position + 1)) this.clearWayFor(place, later);
     });
     return after;
+  }
+
+  /** Rust reaches a mutated place before it runs the later operands. That may fail, and it ends all loans. */
+  private clearWayFor(mutated: Place, later: Slot): void {
+    const place = placeOf(later.expr);
+    const runs =
+      place && (later.role === 'mutate' || !this.env.isCopy(later.expr.type))
+        ? subscriptsOf(place.path)
+        : [later.expr];
+    const isOvertaken = (expr: Expr): boolean =>
+      (isSubscripted(mutated.path) && isLoud(expr, this.env)) ||
+      (this.derivation.reachedBy(expr).has(mutated.root) && this.isIndirect(expr, mutated));
+    if (!runs.some(isOvertaken)) return;
+    if (later.role !== 'mutate') return this.hoist(later);
+    later.expr = this.mapSubscripts(later.expr, (subscript) => this.spill(subscript, later.before));
+  }
+
+  /** False for another field of the mutated variable, which Rust can tell apart. */
+  private isIndirect(expr: Expr, mutated: Place): boolean {
+    return rootOf(expr) !== mutated.root || this.touches(expr, mutated);
   }
 
   private touches(expr: Expr, place: Place): boolean {

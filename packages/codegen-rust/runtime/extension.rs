@@ -1,0 +1,36 @@
+// A counted loop that pushes once in each round.
+
+pub struct Steps {
+    next: i64,
+    left: u64,
+}
+
+impl Steps {
+    #[inline(always)]
+    pub fn below(from: i64, end: i64) -> Steps {
+        Steps { next: from, left: if from < end { end.abs_diff(from) } else { 0 } }
+    }
+
+    #[inline(always)]
+    pub fn through(from: i64, to: i64) -> Steps {
+        Steps { next: from, left: if from <= to { to.abs_diff(from).saturating_add(1) } else { 0 } }
+    }
+}
+
+/// It grows the sequence only as it fills, since an early round may be the one that fails.
+#[inline(always)]
+pub fn extend<T>(mut steps: Steps, items: &mut Vec<T>, mut element: impl FnMut(i64) -> T) {
+    while steps.left > 0 {
+        if items.len() == items.capacity() {
+            *items = grown(std::mem::take(items));
+        }
+        let room = items.spare_capacity_mut();
+        let count = steps.left.min(room.len() as u64) as usize;
+        for (offset, slot) in room[..count].iter_mut().enumerate() {
+            slot.write(element(steps.next.wrapping_add(offset as i64)));
+        }
+        // SAFETY: the `count` slots after the last element have just been written.
+        unsafe { items.set_len(items.len() + count) };
+        steps = Steps { next: steps.next.wrapping_add(count as i64), left: steps.left - count as u64 };
+    }
+}
