@@ -175,7 +175,7 @@ function compileOptions(): Option[] {
   return [
     new Option('--no-opt', "turn off Tenure's optimisations, and copy every value"),
     new Option('--disable <names>', 'turn off these optimisations, separated by commas').argParser(
-      (names, earlier: string[] = []) => [...earlier, ...names.split(',').map((n) => n.trim())],
+      (names, earlier: string[] = []) => [...earlier, ...names.split(/[, ]/).filter(Boolean)],
     ),
     choice('--overflow <mode>', 'what an Int that overflows does', ['check', 'wrap']),
   ];

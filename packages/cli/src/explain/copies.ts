@@ -1,15 +1,13 @@
-import type { Explanation } from '@tenure/compiler';
+import type { ExplainedCopy } from '@tenure/compiler';
 import type { Message } from '../failure.js';
 import { counted } from '../wording.js';
 
-export type Copy = Explanation['copies'][number];
-
 /** A copy that nobody asked for and that happens again and again is the one worth a look. */
-export function isCostly(copy: Copy): boolean {
+export function isCostly(copy: ExplainedCopy): boolean {
   return copy.inLoop && !copy.explicit;
 }
 
-export function copyMessage(copy: Copy): Message {
+export function copyMessage(copy: ExplainedCopy): Message {
   const when = copy.inLoop ? ', in a loop or a recursion' : '';
   return {
     severity: isCostly(copy) ? 'warning' : 'note',
@@ -23,7 +21,7 @@ export function copyMessage(copy: Copy): Message {
   };
 }
 
-export function summarizeCopies(copies: readonly Copy[]): string {
+export function summarizeCopies(copies: readonly ExplainedCopy[]): string {
   if (copies.length === 0) return 'Nothing is copied.';
   const costly = copies.filter(isCostly).length;
   const sites = counted(copies.length, 'copy remains', 'copies remain');

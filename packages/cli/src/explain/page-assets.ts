@@ -54,6 +54,7 @@ table { width: 100%; border-collapse: collapse; }
 th, td { padding: 6px 14px; text-align: left; vertical-align: baseline; }
 th { font-size: 13px; color: var(--soft); }
 td { border-top: 1px solid var(--rule); }
+td:first-child { white-space: nowrap; }
 .graph { padding: 12px; text-align: center; background: #fff; color: #1c2430; }
 .graph svg { max-width: 100%; height: auto; }
 `;

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import { lineAt, lineText, type SourceFile, type Span } from '@tenure/ast';
-import type { Explanation } from '@tenure/compiler';
-import { locate } from '../location.js';
-import { type Copy, isCostly, summarizeCopies } from './copies.js';
+import type { ExplainedCopy, Explanation } from '@tenure/compiler';
+import { isCostly, summarizeCopies } from './copies.js';
 import { type Highlight, lineId, rustListing, sourceListing } from './listing.js';
 import { type Content, Markup, markup } from './markup.js';
+import { describeLine, gatherNotes } from './notes.js';
 import { script, style } from './page-assets.js';
 
 export interface Page {
@@ -47,9 +47,10 @@ ${listings(page)}
 ${explanation.copies.length > 0 && markup`<h2>Copies</h2>`}
 ${explanation.copies.map((copy) => copyCard(copy, files))}
 <div class="columns">
-<section>${parameters(page)}${optimizations(page)}</section>
+${parameters(page)}
 <section><h2>Call graph</h2><div class="card graph">${callGraph(page)}</div></section>
 </div>
+${optimizations(page)}
 <script>${new Markup(script)}</script>
 </body>
 </html>
@@ -91,7 +92,7 @@ function listings({ explanation: { uses, copies }, files, rust, lineOrigins }: P
 </div>`;
 }
 
-function copyCard(copy: Copy, files: readonly SourceFile[]): Markup {
+function copyCard(copy: ExplainedCopy, files: readonly SourceFile[]): Markup {
   const quote = (span: Span): Content => {
     const file = files[span.file];
     const line = file && lineText(file, lineAt(file, span.start)).trim().slice(0, 200);
@@ -126,12 +127,12 @@ function parameters({ explanation, files }: Page): Content {
 }
 
 function optimizations({ explanation, files }: Page): Content {
-  const rows = explanation.notes.map(({ span, optimization, message }) => [
-    link(span, files),
+  const rows = gatherNotes(explanation.notes, files).map(({ optimization, message, spans }) => [
     markup`<code>${optimization}</code>`,
     prose(message),
+    spans.map((span, position) => [position > 0 && ', ', link(span, files)]),
   ]);
-  return table('Optimisations', ['Where', 'Name', 'What it did'], rows);
+  return table('Optimisations', ['Name', 'What it did', 'Where'], rows);
 }
 
 function callGraph({ callGraph: svg }: Page): Content {
@@ -142,16 +143,14 @@ function callGraph({ callGraph: svg }: Page): Content {
 
 function table(title: string, heads: readonly string[], rows: readonly Content[][]): Content {
   if (rows.length === 0) return null;
-  return markup`<h2>${title}</h2><div class="card"><table>
+  return markup`<section><h2>${title}</h2><div class="card"><table>
 <tr>${heads.map((head) => markup`<th>${head}</th>`)}</tr>
-${rows.map((row) => markup`<tr>${row.map((cell) => markup`<td>${cell}</td>`)}</tr>\n`)}</table></div>`;
+${rows.map((row) => markup`<tr>${row.map((cell) => markup`<td>${cell}</td>`)}</tr>\n`)}</table></div></section>`;
 }
 
-function link(span: Span, files: readonly SourceFile[], text?: string): Content {
-  const location = locate(span, files);
-  if (!location) return text;
-  const place = span.file === 0 ? `line ${location.line}` : `${location.file}:${location.line}`;
-  return markup`<a href="#${lineId(span, files)}">${text ?? place}</a>`;
+function link(span: Span, files: readonly SourceFile[], text = describeLine(span, files)): Content {
+  const id = lineId(span, files);
+  return id ? markup`<a href="#${id}">${text}</a>` : text;
 }
 
 /** A message, with what stands in backquotes set as code. */

@@ -6,6 +6,10 @@ import { printable } from '../terminal/cells.js';
 import { messageAsText } from '../terminal/messages.js';
 import { alignColumns } from '../terminal/table.js';
 import { copyMessage, summarizeCopies } from './copies.js';
+import { describeLine, gatherNotes } from './notes.js';
+
+/** For one note. The other formats give them all. */
+const maxLines = 4;
 
 export function explanationAsText(
   { functions, copies, notes }: Explanation,
@@ -30,7 +34,11 @@ export function explanationAsText(
       return `${printable(name)}  ${colors.dim(place(span))}\n${table(rows)}`;
     });
   const frames = copies.map((copy) => messageAsText(copyMessage(copy), files, colors));
-  const rewrites = notes.map((note) => [place(note.span), note.optimization, note.message]);
+  const rewrites = gatherNotes(notes, files).map(({ optimization, message, spans }) => {
+    const lines = spans.slice(0, maxLines).map((span) => describeLine(span, files));
+    if (spans.length > maxLines) lines.push(`and ${spans.length - maxLines} more`);
+    return [optimization, `${message} (${lines.join(', ')})`];
+  });
   return [
     ...section('Parameters', signatures),
     ...section('Optimisations', rewrites.length > 0 ? [table(rewrites)] : []),

@@ -31,8 +31,8 @@ export default function run({ args, report, ...job }: Input): number {
           {
             severity: 'error',
             code: 'needs-rustc',
-            message: outcome.message,
-            labels: [{ span: outcome.span, text: '' }],
+            message: 'This program needs rustc.',
+            labels: [{ span: outcome.span, text: outcome.message }],
             hint: 'Run it without --interpret, with Rust installed (https://rustup.rs).',
           },
         ],
