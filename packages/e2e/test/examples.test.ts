@@ -3,13 +3,13 @@ import { join } from 'node:path';
 import { build } from 'esbuild';
 import { codeBlocks, promisedOutput } from '../src/markdown.js';
 import { execute } from '../src/process.js';
-import { list, read, root } from './repository.js';
+import { list, manual, read, root } from './repository.js';
 
 const libraries = list('packages').filter(
   (folder) => !['packages/cli', 'packages/e2e'].includes(folder),
 );
 const readmes = libraries.map((folder) => `${folder}/README.md`);
-const pages = ['README.md', ...list('docs').filter((path) => path.endsWith('.md')), ...readmes];
+const pages = [...manual, ...readmes];
 
 const examplesIn = (page) =>
   codeBlocks(read(page))

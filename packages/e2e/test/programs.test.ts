@@ -1,7 +1,7 @@
 import { checkClaims } from '@tenure/ranges';
 import { codeBlocks } from '../src/markdown.js';
 import { checked, interpreted, modes, runInMode } from '../src/modes.js';
-import { casesIn, list, read } from './repository.js';
+import { casesIn, manual, read } from './repository.js';
 
 /** Each `logos` block that an `output` block follows. */
 function examplesIn(page) {
@@ -18,7 +18,7 @@ function examplesIn(page) {
 const groups = {
   values: casesIn('packages/e2e/test/cases/values'),
   examples: casesIn('examples'),
-  docs: ['README.md', ...list('docs').filter((path) => path.endsWith('.md'))].flatMap(examplesIn),
+  docs: manual.flatMap(examplesIn),
 };
 const cases = Object.values(groups).flat();
 

@@ -23,3 +23,6 @@ export function casesIn(folder: string) {
       output: read(`${name}.out`),
     }));
 }
+
+/** The Markdown files at the top of the repository and in its manual. */
+export const manual = [...list('.'), ...list('docs')].filter((path) => path.endsWith('.md'));

@@ -113,6 +113,7 @@ export function judgeMutant(text: string): 'accepted' | 'refused' | { readonly d
     if (hasError) return { detail: 'it is accepted with an error' };
     const problems = verify(program);
     if (problems.length > 0) return { detail: `the tree is malformed\n${problems.join('\n')}` };
+    if (program.entry === null) return 'accepted';
     return compile(file, {}).rust === null
       ? { detail: 'it checks, and does not compile' }
       : 'accepted';

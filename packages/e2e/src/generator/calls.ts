@@ -10,7 +10,7 @@ export function callable(
   test: (fn: Callable) => boolean = () => true,
 ): Callable | null {
   const known = s.draft.callables.filter((fn) => fn.result?.name === result?.name && test(fn));
-  if (s.draft.functionsLeft === 0 || (known.length > 0 && s.dice.chance(0.7))) {
+  if (s.draft.functionsLeft <= 0 || (known.length > 0 && s.dice.chance(0.7))) {
     return s.dice.pickIfAny(known);
   }
   const fresh = defineFunction(s, result);

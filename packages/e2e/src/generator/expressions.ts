@@ -1,7 +1,7 @@
 import { callGiving } from './calls.js';
 import type { Choice } from './dice.js';
 import { findPlace, homeKey, indexInto, placeOfType } from './places.js';
-import { intLiteral, scalarChoices, textLiteral } from './scalars.js';
+import { intLiteral, scalarChoices, smallCount, textLiteral } from './scalars.js';
 import type { Scope } from './scope.js';
 import { container, type Field, isCostly, type Type, type Variant } from './types.js';
 
@@ -37,6 +37,7 @@ function operations(s: Scope, type: Type, size: number): Choice<string>[] {
         [2, () => `(${operand()} followed by ${s.expr(type, s.position.isRepeated ? -1 : size)})`],
         [1, () => `([${s.expr(type.element, size)}] followed by ${operand()})`],
         [1, () => `(copy of ${operand()})`],
+        [1, () => `([${s.expr(type.element, size)}] * ${smallCount(s, 1)})`],
       ];
     case 'set':
       return [[8, () => `(${operand()} ${s.dice.pick(['|', '&', '^', '-'])} ${operand()})`]];

@@ -17,11 +17,12 @@ export function define(
   params: readonly Parameter[],
   result: Type | null,
   body: Body,
+  name = caller.draft.fresh('f'),
 ): Callable {
   const { draft } = caller;
   const { focus } = draft;
   draft.functionsLeft--;
-  const self = { name: draft.fresh('f'), params, result };
+  const self = { name, params, result };
   const s = new Scope(draft, { result, inLoop: false, isRepeated: true, room: 1 });
   const names = params.map(({ type, role }) => s.declare(type, 'p', role !== 'depth'));
   const typed = params.map(
@@ -77,34 +78,36 @@ export const returnsFirstParameter: Body = (s, { result }, [first = '']) => {
   ];
 };
 
-/** Calls itself once or twice, in tail position or not, until its first parameter runs out. */
-const recursive: Body = (s, self, names) => {
-  const { result } = self;
-  const [counter] = names;
-  const again = (step: number): string => {
-    const args = argumentsFor(s, self.params.slice(1), 1) ?? names.slice(1);
-    return `${self.name}(${[`${counter} - ${step}`, ...args].join(', ')})`;
+/** Calls itself, or `partner`, once or twice, in tail position or not, until its depth runs out. */
+const recursive =
+  (partner?: string): Body =>
+  (s, self, names) => {
+    const { result } = self;
+    const [counter] = names;
+    const again = (step: number): string => {
+      const args = argumentsFor(s, self.params.slice(1), 1) ?? names.slice(1);
+      return `${partner ?? self.name}(${[`${counter} - ${step}`, ...args].join(', ')})`;
+    };
+    const inner = (step: number): string =>
+      result ? s.bind(result, again(step))[1] : `${again(step)}.`;
+    const tail = (): string => (result ? `Return ${again(1)}.` : `${again(1)}.`);
+    const start = [
+      ...under(`If ${counter} <= 0`, ending(s, result)),
+      ...mutations(s, self, names),
+      ...s.statements(0, 1),
+    ];
+    const rest = s.dice.choose<Lines>([
+      [4, () => [tail()]],
+      [2, () => [...under(`If ${s.condition()}`, tail()), tail()]],
+      [2, () => [inner(1), ...s.statements(0, 1), ending(s, result)]],
+      [1, () => [inner(2), tail()]],
+      [
+        result === int ? 3 : 0,
+        () => [`Return ${s.int()} ${s.dice.pick(['+', '+', '*', '-'])} ${again(1)}.`],
+      ],
+    ]);
+    return [...start, ...rest];
   };
-  const inner = (step: number): string =>
-    result ? s.bind(result, again(step))[1] : `${again(step)}.`;
-  const tail = (): string => (result ? `Return ${again(1)}.` : `${again(1)}.`);
-  const start = [
-    ...under(`If ${counter} <= 0`, ending(s, result)),
-    ...mutations(s, self, names),
-    ...s.statements(0, 1),
-  ];
-  const rest = s.dice.choose<Lines>([
-    [4, () => [tail()]],
-    [2, () => [...under(`If ${s.condition()}`, tail()), tail()]],
-    [2, () => [inner(1), ...s.statements(0, 1), ending(s, result)]],
-    [1, () => [inner(2), tail()]],
-    [
-      result === int ? 3 : 0,
-      () => [`Return ${s.int()} ${s.dice.pick(['+', '+', '*', '-'])} ${again(1)}.`],
-    ],
-  ]);
-  return [...start, ...rest];
-};
 
 /** Pure and doubly recursive, which is what gets memoised. */
 const recurrence: Body = (s, { name }, [counter, ...others]) => {
@@ -121,13 +124,24 @@ const recurrence: Body = (s, { name }, [counter, ...others]) => {
   ];
 };
 
+function mutuallyRecursive(caller: Scope, result: Type | null): Callable {
+  const { draft } = caller;
+  const params = [depth, ...parameters(caller, 1)];
+  const partner = draft.fresh('f');
+  const first = define(caller, params, result, recursive(partner));
+  // Its partner must not call it with a new depth.
+  draft.callables.pop();
+  return define(caller, params, result, recursive(first.name), partner);
+}
+
 /** A new function that gives `result`, and that `caller` is likely able to call. */
 export function defineFunction(caller: Scope, result: Type | null): Callable {
   const withParams = (params: readonly Parameter[], body: Body): Callable =>
     define(caller, params, result, body);
   return caller.dice.choose([
     [6, () => withParams(parameters(caller, 1), general)],
-    [3, () => withParams([depth, ...parameters(caller, 1)], recursive)],
+    [3, () => withParams([depth, ...parameters(caller, 1)], recursive())],
+    [caller.draft.functionsLeft > 1 ? 1 : 0, () => mutuallyRecursive(caller, result)],
     [
       4,
       () =>
@@ -136,7 +150,7 @@ export function defineFunction(caller: Scope, result: Type | null): Callable {
           : null,
     ],
     [
-      result === int ? 1.5 : 0,
+      result === int ? 3 : 0,
       () => withParams([depth, ...caller.dice.several(0, 1, () => plain(int))], recurrence),
     ],
   ]);

@@ -2,13 +2,17 @@
 // steps and values varied, so that it falls on both sides of what can be proved.
 
 import type { Choice } from './dice.js';
+import { define } from './functions.js';
 import { type Lines, under } from './lines.js';
-import { placeOfKind, placeOfType } from './places.js';
+import { placeOfType } from './places.js';
 import { modulus, nearLimit, smallCount, spellInt } from './scalars.js';
-import type { Scope } from './scope.js';
+import { Scope } from './scope.js';
 import { int, ints, text } from './types.js';
 
 type LoopBody = (s: Scope, counter: string) => Lines;
+
+/** From 1 to 10, but no analysis can tell that it is small. */
+const unboundedCount = '(parseInt(item 2 of args()) + 1)';
 
 /** Counts from `first` through `last` by one, in one of the ways to spell that. */
 export function counting(s: Scope, first: string, last: string, body: LoopBody): Lines {
@@ -125,11 +129,50 @@ function passes(s: Scope, xs: string, n: string): Choice<Lines>[] {
   ];
 }
 
+/** Uses of all of `xs`, which must agree with it on how its elements are stored. */
+function wholeUses(s: Scope, xs: string, n: string): Choice<Lines>[] {
+  const { dice, draft } = s;
+  const other = draft.fresh('ys');
+  const value = (): string => narrowValue(s, n);
+  const derived = (): Lines => [
+    `Let mutable ${other} be ${dice.pick([xs, `items 1 through (${n} / 2) of ${xs}`, `${xs} followed by [${value()}]`, `${xs} * 2`, `[${value()}] * ${n}`])}.`,
+    `Push ${value()} to ${other}.`,
+    `Show (${other} == ${xs}, ${other} contains (${value()}), ${xs} contains (${value()})).`,
+    dice.chance(0.3) ? `Set ${xs} to ${other} followed by ${xs}.` : `Show ${other}.`,
+  ];
+  const walked = (): Lines =>
+    under(
+      `Repeat for ${other} in ${xs}`,
+      `Show ${other} ${dice.pick(['+', '-', '*'])} ${dice.between(1, 300)}.`,
+    );
+  const passed = (): Lines | null => {
+    if (draft.functionsLeft <= 0) return null;
+    const role = dice.pick(['plain', 'mutable'] as const);
+    const params = [
+      { type: ints, role },
+      { type: int, role: 'depth' },
+    ] as const;
+    const fn = define(s, params, ints, (body, _, [own = '', size = '']) => {
+      const inside = new Scope(draft, body.position, body.variables.slice(1));
+      return [...dice.choose(passes(inside, own, size)), `Return ${own}.`];
+    });
+    // Its arguments must fit each other, so nothing else may call it.
+    draft.callables.pop();
+    const call = `${fn.name}(${xs}, ${n})`;
+    return [dice.chance(0.5) ? `Set ${xs} to ${call}.` : `Show ${call}.`];
+  };
+  return [
+    [3, derived],
+    [1, walked],
+    [3, passed],
+  ];
+}
+
 /** Fills a new sequence and works on it. Only sometimes does the rest of the program get it. */
 function array(s: Scope): Lines {
   const { dice, draft } = s;
   const [xs, n] = [draft.fresh('xs'), draft.fresh('size')];
-  const isShared = dice.chance(0.3);
+
   const fill = (): Lines => {
     const i = draft.fresh('i');
     const push = `Push ${narrowValue(s, i)} to ${xs}.`;
@@ -150,11 +193,16 @@ function array(s: Scope): Lines {
   ];
   const start = dice.chance(0.2)
     ? fixed(dice.between(1, 4))
-    : [`Let ${n} be ${smallCount(s, isShared ? 1 : 0)}.`, ...fill()];
+    : [`Let ${n} be ${dice.chance(0.6) ? unboundedCount : smallCount(s, 1)}.`, ...fill()];
   const work = dice
-    .several(1, 2, () => under(`If ${n} > 0`, dice.choose(passes(s.nested(), xs, n))))
+    .several(1, 2, () =>
+      under(
+        `If ${n} > 0`,
+        dice.choose([...passes(s.nested(), xs, n), ...wholeUses(s.nested(), xs, n)]),
+      ),
+    )
     .flat();
-  return [...start, ...work, isShared ? s.bind(ints, xs)[1] : `Show ${xs}.`];
+  return [...start, ...work, dice.chance(0.25) ? s.bind(ints, xs)[1] : `Show ${xs}.`];
 }
 
 /** Passes over a sequence that is there already, between other statements. */
@@ -249,9 +297,8 @@ function counts(s: Scope): Lines {
 }
 
 /** Reads a text by index. Its length counts bytes, so the characters are counted first. */
-function textScan(s: Scope): Lines | null {
-  const place = placeOfKind(s, ['text']);
-  if (!place) return null;
+function textScan(s: Scope): Lines {
+  const source = s.expr(text, 1);
   const [whole, n, each] = [s.draft.fresh('whole'), s.draft.fresh('size'), s.draft.fresh('each')];
   const [built, binding] = s.bind(text, '""');
   const step: LoopBody = (_, i) => {
@@ -262,7 +309,7 @@ function textScan(s: Scope): Lines | null {
     );
   };
   return [
-    `Let ${whole} be ${place.text}.`,
+    `Let ${whole} be ${source}.`,
     binding,
     `Let mutable ${n} be 0.`,
     ...under(`Repeat for ${each} in ${whole}`, `Set ${n} to min(${n} + 1, 5).`),
@@ -273,12 +320,12 @@ function textScan(s: Scope): Lines | null {
 export function loopIdioms(s: Scope): Choice<Lines>[] {
   if (s.position.room <= 0) return [];
   return [
-    [3.5, () => array(s)],
+    [4.5, () => array(s)],
     [2.5, () => scan(s)],
     [1.5, () => accumulation(s)],
     [0.7, () => atTheLimit(s)],
     [0.7, () => reduction(s)],
-    [1, () => counts(s)],
+    [1.5, () => counts(s)],
     [1, () => textScan(s)],
   ];
 }

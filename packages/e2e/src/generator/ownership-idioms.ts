@@ -9,7 +9,7 @@ import { define } from './functions.js';
 import { type Lines, under } from './lines.js';
 import { findPlace, placeOfKind, placeOfType } from './places.js';
 import type { Scope } from './scope.js';
-import { int, isCostly, type Type, type Variant } from './types.js';
+import { int, isCostly, text, type Type, type Variant } from './types.js';
 import { display, update } from './updates.js';
 
 function takeAndPutBack(s: Scope): Lines | null {
@@ -133,7 +133,7 @@ function cursor(s: Scope): Lines | null {
 /** Defines and calls a function that recurses over an enum, to measure it or to rebuild it. */
 function structuralRecursion(s: Scope): Lines | null {
   const place = placeOfKind(s, ['enum']);
-  if (!place || s.draft.functionsLeft === 0) return null;
+  if (!place || s.draft.functionsLeft <= 0) return null;
   const { type } = place;
   const result = s.dice.pick([int, type]);
   const params = [type, int].map((held) => ({ type: held, role: 'plain' as const }));
@@ -180,6 +180,25 @@ function blockClosure(s: Scope): Lines {
   return [...under(`Let ${name} be ${head}`, block), ...write, binding];
 }
 
+/** A collection that each round of a loop makes anew, and may or may not let out. */
+function buffer(s: Scope): Lines | null {
+  const type = s.dice.pick([...s.draft.palette.types, text]);
+  if (type.kind !== 'seq' && type.kind !== 'text') return null;
+  const body = s.loopBody();
+  const round = body.declare(int, 'i', false);
+  const part = type.kind === 'seq' ? body.expr(type.element, 1) : round;
+  const [name, binding] = body.bind(type, type.kind === 'seq' ? `a new ${type.name}` : '""');
+  const fill =
+    type.kind === 'seq' ? `Push ${part} to ${name}.` : `Set ${name} to ${name} + ${part}.`;
+  const use = [...body.statements(1, 2), ...display(body, name, type)];
+  return under(
+    `Repeat for ${round} from 1 to 3`,
+    binding,
+    under(`Repeat for ${s.draft.fresh('j')} from 1 to ${round}`, fill),
+    use,
+  );
+}
+
 export function ownershipIdioms(s: Scope): Choice<Lines>[] {
   const roomy = s.position.room > 0 ? 1 : 0;
   return [
@@ -190,6 +209,7 @@ export function ownershipIdioms(s: Scope): Choice<Lines>[] {
     [3, () => takeAndPutBack(s)],
     [4 * roomy, () => cursor(s)],
     [4 * roomy, () => structuralRecursion(s)],
-    [1.5 * roomy, () => blockClosure(s)],
+    [2 * roomy, () => blockClosure(s)],
+    [1.5 * roomy, () => buffer(s)],
   ];
 }

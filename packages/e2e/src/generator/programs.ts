@@ -16,6 +16,7 @@ function program(dice: Dice): Case {
   const draft = new Draft(dice, { expression, statement }, palette, overflow, dice.chance(0.15));
   const s = new Scope(draft, { result: undefined, inLoop: false, isRepeated: false, room: 2 });
   const edge = nearLimit(dice, overflow === 'wrap' ? [32, 64] : [8, 16, 32]);
+  // The first is small, so that it can be a count.
   const args = [dice.between(0, 9), dice.chance(0.4) ? edge : dice.between(-20, 20)].map(String);
 
   const main = [

@@ -95,6 +95,7 @@ function boolChoices(s: Scope, size: number): Choice<string>[] {
   };
   return [
     [12, comparison],
+    [0.7, () => `(${s.int(size)} ${dice.pick(comparisons)} ${s.expr(float, size)})`],
     [3, () => `(${s.int(size)} % 2 == 0)`],
     [3, equality],
     [3, membership],
@@ -108,6 +109,7 @@ function floatChoices(s: Scope, size: number): Choice<string>[] {
   return [
     [6, () => `(${operand()} ${s.dice.pick(['+', '-', '*', '/', '%'])} ${operand()})`],
     [3, () => `(${operand()} * ${s.int(size)})`],
+    [0.5, () => `parseFloat("" + ${s.int(size)})`],
     [1, () => `${s.dice.pick(['sqrt', 'abs'])}(${operand()})`],
     [1, () => `${s.dice.pick(['min', 'max'])}(${operand()}, ${operand()})`],
   ];
@@ -127,6 +129,11 @@ function textChoices(s: Scope, size: number): Choice<string>[] {
     [5, () => `(${s.expr(text, size)} + ${tail()})`],
     [2, () => `(${textLiteral(dice)} + ${s.expr(text, size)})`],
     [2, interpolated],
+    [
+      1,
+      () =>
+        `"{${dice.pick(['0.125', '2.5', '-1.005'])} * ${dice.between(1, 9)}:.${dice.between(0, 2)}}"`,
+    ],
     [1, () => `chr(${smallCount(s, dice.pick([65, 125, 2045]))})`],
   ];
 }

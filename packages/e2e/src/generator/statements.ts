@@ -6,7 +6,7 @@ import { arm, ownershipIdioms } from './ownership-idioms.js';
 import { findPlace, placeOfKind } from './places.js';
 import { smallCount } from './scalars.js';
 import type { Scope } from './scope.js';
-import { int, isData, text, type Variant } from './types.js';
+import { bool, float, int, isData, text, type Variant } from './types.js';
 import { display, stored, update } from './updates.js';
 
 function declaration(s: Scope): Lines {
@@ -22,7 +22,9 @@ function destructuring(s: Scope): Lines | null {
 }
 
 function output(s: Scope): Lines {
-  const type = findPlace(s, () => true)?.type ?? int;
+  const type =
+    (s.dice.chance(0.8) ? findPlace(s, () => true)?.type : null) ??
+    s.dice.pick([bool, float, text]);
   return display(s, s.expr(type, isData(type) ? 2 : 0), type);
 }
 

@@ -81,7 +81,22 @@ export class Palette {
   }
 
   private scalar(): Type {
-    return this.dice.pick([int, int, int, int, int, int, int, int, text, text, bool, float, char]);
+    return this.dice.pick([
+      int,
+      int,
+      int,
+      int,
+      int,
+      int,
+      int,
+      int,
+      text,
+      text,
+      bool,
+      float,
+      float,
+      char,
+    ]);
   }
 
   private data(): Type {

@@ -31,6 +31,19 @@ function swap(s: Scope, sequence: string): Lines {
   ];
 }
 
+/** Empties a sequence, looks at it, and gives it an element again. */
+function refill(s: Scope, sequence: string, type: Type & { element: Type }): Lines | null {
+  // Subscripts might read the sequence while it is empty.
+  if (sequence.includes('[')) return null;
+  const [element, binding] = s.bind(type.element, s.expr(type.element, 1));
+  const emptying = s.dice.pick([
+    [`Set ${sequence} to a new ${type.name}.`],
+    [`Set ${sequence} to items 2 through 1 of ${sequence}.`],
+    under(`While length of ${sequence} > 0`, `Pop from ${sequence}.`),
+  ]);
+  return [binding, ...emptying, ...display(s, sequence, type), `Push ${element} to ${sequence}.`];
+}
+
 function mapUpdates(s: Scope, map: string, keyType: Type, element: Type): Choice<Lines>[] {
   const withKey = (use: (key: string) => Lines) => (): Lines => {
     const [key, binding] = s.bind(keyType, s.expr(keyType, 1));
@@ -73,6 +86,7 @@ function updatesInPlace(s: Scope, { text, type }: Place): Choice<Lines>[] {
         [8, () => [`Push ${stored(s, type.element)} to ${text}.`]],
         [2, () => pop(s, text, type.element)],
         [1.5, () => swap(s, text)],
+        [1, () => refill(s, text, type)],
       ];
     case 'set':
       return [
@@ -107,8 +121,6 @@ export function display(s: Scope, value: string, type: Type): Lines {
   if (type.kind === 'seq')
     return under(`Repeat for ${name} in ${value}`, display(s, name, type.element));
   if (type.kind !== 'function') return [];
-  return [
-    `Let ${name} be ${value}.`,
-    ...display(s, `${name}(${s.expr(type.param, -1)})`, type.result),
-  ];
+  if (!/^\w+$/.test(value)) return [`Let ${name} be ${value}.`, ...display(s, name, type)];
+  return display(s, `${value}(${s.expr(type.param, -1)})`, type.result);
 }
