@@ -1,6 +1,7 @@
-import { describeType, type Span, type SymbolId, TypeEnv } from '@tenure/ast';
+import { type Span, type SymbolId, TypeEnv } from '@tenure/ast';
 import type { Action, OwnershipPlan, Passing } from '@tenure/ownership';
 import type { OptimizationName } from './optimizations.js';
+import { typeName } from './type-names.js';
 
 export type ParameterMode = Passing | 'in place';
 
@@ -52,6 +53,8 @@ export function explain(
   notes: readonly Note[],
 ): Explanation {
   const env = TypeEnv.of(plan.program);
+  const functionName = (symbol: SymbolId): string =>
+    symbol === plan.program.entry ? 'Main' : env.nameOf(symbol);
   const modes = new Map<SymbolId, Set<ParameterMode>>();
   for (const { fn, passing } of plan.functions) {
     fn.params.forEach(({ symbol }, position) => {
@@ -61,26 +64,24 @@ export function explain(
   }
   const functions = [...new Set(plan.functions.map(({ fn }) => fn))].map(
     ({ symbol, span, params }) => ({
-      name: env.nameOf(symbol),
+      name: functionName(symbol),
       span,
       params: params.map((param) => {
         const { name, span, type } = env.symbol(param.symbol);
         return {
           name,
           span,
-          type: describeType(type, plan.program),
+          type: typeName(type, env),
           modes: [...(modes.get(param.symbol) ?? [])],
         };
       }),
     }),
   );
-  const copies = plan
-    .copies()
-    .map((copy) => ({
-      ...copy,
-      function: env.nameOf(copy.function),
-      type: describeType(copy.type, plan.program),
-    }));
+  const copies = plan.copies().map((copy) => ({
+    ...copy,
+    function: functionName(copy.function),
+    type: typeName(copy.type, env),
+  }));
   return {
     functions: inSourceOrder(functions, ({ params }) => params.map(({ type }) => type).join()),
     uses: inSourceOrder(plan.uses(), () => ''),

@@ -16,6 +16,7 @@ export class Formulas {
   readonly writes: Writes;
   /** The values of the body's variables that are bound once and never assigned. */
   private readonly values = new Map<SymbolId, Expr>();
+  private readonly degrees = new Map<Expr, number>();
 
   constructor(
     private readonly loop: ForRange,
@@ -41,13 +42,18 @@ export class Formulas {
     if (expr.kind === 'variable' && expr.symbol === this.loop.symbol) return 1;
     if (expr.kind !== 'binary' || !['+', '-', '*'].includes(expr.operator))
       return this.writes.isInvariant(expr) ? 0 : Infinity;
-    const [left, right] = [this.degreeOf(expr.left), this.degreeOf(expr.right)];
-    return expr.operator === '*' ? left + right : Math.max(left, right);
+    let degree = this.degrees.get(expr);
+    if (degree === undefined) {
+      const [left, right] = [this.degreeOf(expr.left), this.degreeOf(expr.right)];
+      degree = expr.operator === '*' ? left + right : Math.max(left, right);
+      this.degrees.set(expr, degree);
+    }
+    return degree;
   }
 }
 
-/** A longer body gains little, and resolving its variables could take long. */
-const mostVariables = 16;
+/** A longer body does not fit the vector registers, and is not worth printing twice. */
+const mostVariables = 48;
 
 /**
  * Whether a loop's rounds could run side by side in vector registers: it computes with scalars,

@@ -37,6 +37,7 @@ function versioned(loop: ForRange, context: Context): Stmt | Stmt[] {
   if (!isLockstep(loop, context.env)) return loop;
   const formulas = new Formulas(loop, context.env);
   const inputs = new Map<SymbolId, Expr>();
+  const magnitudes = new Map<Expr, bigint>();
 
   /** The greatest magnitude of a formula, if its inputs are modest. */
   const magnitude = (formula: Expr): bigint => {
@@ -46,8 +47,13 @@ function versioned(loop: ForRange, context: Context): Stmt | Stmt[] {
     if (expr.kind === 'variable' && expr.symbol !== loop.symbol) inputs.set(expr.symbol, expr);
     if (expr.kind !== 'binary' || !['+', '-', '*'].includes(expr.operator))
       return expr.kind === 'variable' ? modest : greatestInt;
-    const [left, right] = [magnitude(expr.left), magnitude(expr.right)];
-    return expr.operator === '*' ? left * right : left + right;
+    let known = magnitudes.get(expr);
+    if (known === undefined) {
+      const [left, right] = [magnitude(expr.left), magnitude(expr.right)];
+      known = expr.operator === '*' ? left * right : left + right;
+      magnitudes.set(expr, (known = known > greatestInt ? greatestInt + 1n : known));
+    }
+    return known;
   };
 
   const products: Binary[] = [];

@@ -7,6 +7,7 @@ import { directCalls } from './direct-calls.js';
 import { fills } from './fills.js';
 import { inlining } from './inlining.js';
 import { listLiterals } from './list-literals.js';
+import { loopJamming } from './loop-jamming.js';
 import { loopSplitting } from './loop-splitting.js';
 import { loopVersioning } from './loop-versioning.js';
 import { memoization } from './memoization.js';
@@ -80,6 +81,12 @@ export const pipeline = [
     name: 'inlining',
     description: "Put a small formula's body in place of its call in an innermost counted loop.",
     run: inlining,
+  },
+  {
+    name: 'loop-jamming',
+    description:
+      'Run several rounds of a loop side by side where each adds up floats in an inner loop.',
+    run: loopJamming,
   },
   {
     name: 'loop-splitting',

@@ -50,7 +50,10 @@ export class Facts {
   }
 
   get escape(): Escape {
-    return (this.escapes ??= Escape.analyze(this.program, { callGraph: this.callGraph }));
+    return (this.escapes ??= Escape.analyze(this.program, {
+      callGraph: this.callGraph,
+      cfgOf: (fn) => this.livenessOf(fn).cfg,
+    }));
   }
 
   /** Whether owning its value would save a variable a copy of it, or of a part of it. */
