@@ -46,7 +46,8 @@ export function componentsOf(
         continue;
       }
       path.pop();
-      const [own, low] = [position[id] as number, lowest[id] as number];
+      const own = position[id] as number;
+      const low = lowest[id] as number;
       if (low > own) {
         position[id] = lowest[id] = finished;
         components.push(open.pop() as Value);

@@ -99,7 +99,8 @@ export class GraphBuilder {
   }
 
   assume(left: Value, comparison: ComparisonOperator, right: Value): void {
-    const [a, b] = [this.refined(left), this.refined(right)];
+    const a = this.refined(left);
+    const b = this.refined(right);
     this.relate(a, comparison, b);
     this.inform(this.compare(a, comparison, b), operandDepth);
     this.inform(this.compare(b, mirrored[comparison], a), operandDepth);
@@ -140,7 +141,8 @@ export class GraphBuilder {
     const { rule: operation } = origin;
     if (depth === 0 || operation.kind !== 'operation' || !invertible.has(operation.operator))
       return;
-    const [left, right] = [this.refined(origin.input(0)), this.refined(origin.input(1))];
+    const left = this.refined(origin.input(0));
+    const right = this.refined(origin.input(1));
     const narrow = (operand: Value, side: 'left' | 'right', other: Value): void => {
       if (isLiteral(operand)) return;
       const rule: Rule = { kind: 'operand', operation, side };

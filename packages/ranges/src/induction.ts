@@ -116,7 +116,8 @@ export class Induction {
       return moved(value.input(0), { min: min * trips, max: max * trips });
     }
     if (rule.kind !== 'operation' || !isExact(value, rule)) return null;
-    const [left, right] = [value.input(0), value.input(1)];
+    const left = value.input(0);
+    const right = value.input(1);
     if (rule.operator === '+') return moved(left, right.bound) ?? moved(right, left.bound);
     return rule.operator === '-' ? moved(left, right.bound, subtract) : null;
   }

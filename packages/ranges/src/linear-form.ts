@@ -103,7 +103,8 @@ export class LinearForms {
   ofExactResult(value: Value, depth = 0): LinearForm | undefined {
     const operator = value.rule.kind === 'operation' ? value.rule.operator : null;
     if (operator !== '+' && operator !== '-' && operator !== '*') return undefined;
-    const [a, b] = [this.of(value.input(0), depth), this.of(value.input(1), depth)];
+    const a = this.of(value.input(0), depth);
+    const b = this.of(value.input(1), depth);
     if (operator === '+') return plus(a, b);
     if (operator === '-') return minus(a, b);
     if (a.terms.length === 0) return scaled(b, a.constant);

@@ -22,6 +22,7 @@ import {
   shifted,
   type Term,
 } from './linear-form.js';
+import { partitionPoint } from './partition-point.js';
 import { type Premise, premisesOf } from './premises.js';
 import type { Fact, Time, Value } from './value.js';
 
@@ -47,17 +48,6 @@ interface Search {
   /** The premises on the path to the present goal. */
   readonly used: Premise[];
   steps: number;
-}
-
-/** The position after the last fact that starts at or before `time`. */
-function countUpTo(facts: readonly IndexedFact[], time: Time): number {
-  let [low, high] = [0, facts.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if ((facts[middle]?.fact.from ?? Infinity) <= time) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 function arePeers(a: Value, b: Value): boolean {
@@ -163,7 +153,7 @@ export class Prover {
     const facts = this.factsByLatestAtom.get(atom) ?? [];
     for (let place = start; ;) {
       const { time, split, hypothesis } = place;
-      const end = countUpTo(facts, time);
+      const end = partitionPoint(facts, ({ fact }) => fact.from <= time);
       for (let i = end - 1; i >= 0 && i >= end - factLimit; i--) {
         const { fact, premise } = facts[i] as IndexedFact;
         if (time < fact.until && !premises.includes(premise)) premises.push(premise);

@@ -41,7 +41,8 @@ export interface SeqClass {
   readonly maxLength: bigint;
   /**
    * Whether they stay in variables, direct calls and natives that take any storage: none is ever
-   * part of another value, or given to or made by a closure, an opaque or another native.
+   * part of another value, or given to or made by a closure, an opaque or another native, and no
+   * element is passed to be mutated.
    */
   readonly closed: boolean;
 }

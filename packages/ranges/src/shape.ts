@@ -50,7 +50,8 @@ export class Shape {
   unify(other: Shape): void {
     const pending: [Shape, Shape][] = [[this, other]];
     for (let pair = pending.pop(); pair; pair = pending.pop()) {
-      const [a, b] = [pair[0].representative, pair[1].representative];
+      const a = pair[0].representative;
+      const b = pair[1].representative;
       if (a === b) continue;
       const [kept, gone] = b.foreign ? [b, a] : [a, b];
       gone.merged = kept;

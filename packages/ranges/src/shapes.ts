@@ -196,6 +196,11 @@ export class Shapes {
   }
 
   private constrainCall(call: Call): void {
+    call.args.forEach((arg, position) => {
+      // An element that is lent must be stored as the callee expects it.
+      if (arg.kind === 'index' && this.env.mutatesArgument(call, position))
+        this.of(arg.object).pin();
+    });
     const callee = this.env.functionOf(call.callee);
     if (!callee) return this.constrainNative(call);
     call.args.forEach((arg, position) => {

@@ -7,7 +7,8 @@
  * operations fixed and solves the copies from below again.
  */
 import { type Component, componentsOf } from './components.js';
-import { empty, hull, type Interval, intersect, isWithin } from './interval.js';
+import { empty, hull, type Interval, intersect, isWithin, unbounded } from './interval.js';
+import { partitionPoint } from './partition-point.js';
 import { transfer } from './transfer.js';
 import type { Value } from './value.js';
 
@@ -26,17 +27,18 @@ const roomy = 1n << 61n;
 
 /** The numbers at which a cycle is likely to stop: those that it compares with or divides by. */
 function thresholdsOf(members: readonly Value[]): bigint[] {
-  const found = new Set(signs);
+  const limits = new Set<Interval>();
+  let wraps = false;
   for (const value of members) {
     const { rule } = value;
-    if (rule.kind === 'operation' && rule.wraps) found.add(roomy).add(-roomy);
-    if (rule.kind === 'compared' || (rule.kind === 'operation' && rule.operator === '%')) {
-      const { min, max } = value.input(1).bound;
-      found.add(min).add(min + 1n);
-      found.add(max).add(max - 1n);
-    }
+    if (rule.kind === 'operation') wraps ||= rule.wraps;
+    const isLimit =
+      rule.kind === 'compared' || (rule.kind === 'operation' && rule.operator === '%');
+    if (isLimit && value.input(1).bound !== unbounded) limits.add(value.input(1).bound);
   }
-  return [...found].sort((a, b) => (a < b ? -1 : 1));
+  const found = wraps ? [...signs, roomy, -roomy] : [...signs];
+  limits.forEach(({ min, max }) => found.push(min, min + 1n, max - 1n, max));
+  return found.sort((a, b) => (a < b ? -1 : 1));
 }
 
 function isJoin({ rule }: Value): boolean {
@@ -48,8 +50,10 @@ function isCopy({ rule }: Value): boolean {
 }
 
 function widen(old: Interval, next: Interval, stops: readonly bigint[], limit: Interval): Interval {
-  const min = next.min < old.min ? stops.findLast((stop) => stop <= next.min) : old.min;
-  const max = next.max > old.max ? stops.find((stop) => stop >= next.max) : old.max;
+  const below = (min: bigint) => stops[partitionPoint(stops, (stop) => stop <= min) - 1];
+  const above = (max: bigint) => stops[partitionPoint(stops, (stop) => stop < max)];
+  const min = next.min < old.min ? below(next.min) : old.min;
+  const max = next.max > old.max ? above(next.max) : old.max;
   return intersect({ min: min ?? limit.min, max: max ?? limit.max }, limit);
 }
 

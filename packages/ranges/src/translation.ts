@@ -85,8 +85,8 @@ class Translation {
   private block(block: BasicBlock): void {
     const { cfg, graph, layout } = this;
     const { id, terminator } = block;
-    const [previous, ...others] = this.predecessorsOf(id);
-    if (previous !== undefined && others.length === 0) this.cross(cfg.block(previous), id);
+    const previous = this.onlyPredecessorOf(id);
+    if (previous !== undefined) this.cross(cfg.block(previous), id);
     // These come first, since a loop does not evaluate its bounds again.
     const bounds = terminator.kind === 'iterate' ? this.boundsOf(terminator.node) : null;
     this.code.region = defined(layout.regions[id], 'region');
@@ -104,8 +104,10 @@ class Translation {
     this.leave(block);
   }
 
-  private predecessorsOf(block: BlockId): BlockId[] {
-    return this.cfg.graph.predecessorsOf(block).filter((id) => this.cfg.isReachable(id));
+  private onlyPredecessorOf(block: BlockId): BlockId | undefined {
+    const { dominators, graph } = this.cfg;
+    const reachable = graph.predecessorsOf(block).filter((id) => dominators.isReachable(id));
+    return reachable.length === 1 ? reachable[0] : undefined;
   }
 
   /** Learns what taking an edge shows. */

@@ -71,6 +71,12 @@ test.each([
   expect(classOf('xs').closed).toBe(false);
 });
 
+test('an element that a callee mutates takes its values, and keeps its storage', () => {
+  const declarations = '## To reset (x: mutable Int):\n    Set x to 300.';
+  const { classOf } = analyze('Let mutable xs be [1].\nreset(item 1 of xs).', { declarations });
+  expect(classOf('xs')).toMatchObject({ elements: { min: 1n, max: 300n }, closed: false });
+});
+
 test('what a closure returns can hold anything', () => {
   const { range } = analyze('Let f be (k: Int) -> [k].\nLet ys be f(n).\nShow item 1 of ys.');
   expect(range('item 1 of ys')).toEqual([MIN, MAX]);
@@ -93,6 +99,31 @@ Show bag.`,
   expect(ranges.elementsOf(at("bag's things"))).toEqual({ min: 3n, max: 4n });
   expect(ranges.keysOf(at('table'))).toEqual({ min: 300n, max: 400n });
   expect(range('item 300 of table')).toEqual([13n, 24n]);
+});
+
+test('a recursive type has one range for each field', () => {
+  const declarations = `
+## A Chain is one of:
+    A Stop.
+    A Link with rest Chain and size Int.
+
+## To extend (chain: Chain, k: Int) -> Chain:
+    Inspect chain:
+        When Stop:
+            Return a new Link with rest chain and size k.
+        When Link (rest, size):
+            Let longer be extend(rest, k).
+            Return a new Link with rest longer and size size.`;
+  const { range } = analyze(
+    'Let mutable all be a new Stop.\nRepeat for i from 1 to 9:\n    Set all to extend(all, i).',
+    { declarations },
+  );
+  expect(range('size')).toEqual([1n, 9n]);
+});
+
+test('a class holds what a failing store was given', () => {
+  const { classOf } = analyze('Let mutable xs be [0, 0].\nSet item n of xs to n.');
+  expect(classOf('xs').elements).toEqual({ min: MIN, max: MAX });
 });
 
 test('a native without a law may store anything', () => {

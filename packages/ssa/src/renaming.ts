@@ -80,7 +80,7 @@ export function rename(cfg: Cfg, placed: ReadonlyMap<BlockId, readonly SymbolId[
     }
   }
 
-  const live = livePhis([...used, ...atExit.values()]);
+  const live = livePhis(used, atExit);
   const isKept = (version: Version): boolean =>
     version.definition.kind === 'event' || live.has(version);
   const versions = drafts.filter(isKept);
@@ -90,12 +90,13 @@ export function rename(cfg: Cfg, placed: ReadonlyMap<BlockId, readonly SymbolId[
 }
 
 /** The phis that a use needs, directly or through other phis. */
-function livePhis(used: readonly (Version | undefined)[]): Set<Version> {
+function livePhis(used: Renamed['used'], atExit: Renamed['atExit']): Set<Version> {
   const live = new Set<Version>();
   const need = (version: Version | undefined): void => {
     if (version?.definition.kind === 'phi') live.add(version);
   };
   used.forEach(need);
+  atExit.forEach(need);
   for (const { definition } of live)
     if (definition.kind === 'phi') definition.operands.forEach(need);
   return live;
