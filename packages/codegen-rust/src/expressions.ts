@@ -10,6 +10,7 @@ import {
   type List,
   type Literal,
   type RecordExpr,
+  sameExpr,
   type SymbolId,
   type Type,
 } from '@tenure/ast';
@@ -202,6 +203,14 @@ function record(scope: Scope, { type, variant, fields }: RecordExpr, isTypeKnown
 /** The elements of a sequence literal, in brackets. */
 export function array(scope: Scope, { type, elements }: List, isTypeKnown: boolean): Doc {
   const isNarrow = type.kind === 'seq' && type.storage !== undefined;
+  const [first] = elements;
+  const isUniform =
+    first?.kind === 'literal' &&
+    elements.length > 4 &&
+    scope.cx.env.isCopy(first.type) &&
+    elements.every((item) => sameExpr(item, first));
+  if (isUniform)
+    return doc`[${(isNarrow ? stored(scope, type, first) : value(scope, first)).doc}; ${`${elements.length}`}]`;
   return doc`[${list(elements.map((item, i) => (i === 0 && !isTypeKnown && !isNarrow ? value(scope, item) : stored(scope, type, item))))}]`;
 }
 

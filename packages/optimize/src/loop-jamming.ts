@@ -1,10 +1,14 @@
 /**
  * A sum of floats must be added up in order, so each addition waits for the last. Where an outer
- * loop makes one such sum in each round, this runs several rounds side by side (unroll and jam):
+ * loop makes one such sum in each round, this runs a group of rounds side by side (unroll and jam):
  *
  *     for i { sum = 0; for j { sum += f(i, j) }; out[i] = sum }
  *
- *     for i by 2 { a = 0; b = 0; for j { a += f(i, j); b += f(i + 1, j) }; out[i] = a; out[i + 1] = b }
+ *     for each group of i {
+ *         for i in group { sums[i] = 0 }
+ *         for j { for i in group { sums[i] += f(i, j) } }
+ *         for i in group { out[i] = sums[i] }
+ *     }
  *
  * Each sum keeps its order. The rounds print nothing, so it does not show which fails first.
  */
@@ -13,6 +17,8 @@ import {
   Cloner,
   type Expr,
   type ForRange,
+  type Let,
+  type Literal,
   mentionedVariables,
   type Node,
   type Program,
@@ -20,16 +26,17 @@ import {
   someNode,
   type Stmt,
   type SymbolId,
+  type Type,
   types,
   writtenVariables,
 } from '@tenure/ast';
 import type { Context } from './context.js';
 import { isLockstep } from './lockstep.js';
 import { guardedLoopOf } from './loops.js';
-import { isScalar, leastInt, onlyComputes } from './values.js';
+import { isScalar, isVariable, leastInt, onlyComputes } from './values.js';
 import { Writes } from './writes.js';
 
-const lanes = 4;
+const lanes = 32;
 const mostNodes = 120;
 
 /** An outer loop's body, around its one inner loop. */
@@ -83,67 +90,116 @@ function nestOf(outer: ForRange, { env }: Context): Nest | undefined {
   const inputs = mentionedVariables([...head, middle]);
   if ([...writtenVariables(tail, env)].some((symbol) => inputs.has(symbol) && !own.has(symbol)))
     return undefined;
+  if (!staysClose(outer, head, inner)) return undefined;
   const writes = new Writes(outer, env);
   return writes.isInvariant(inner.from) && writes.isInvariant(inner.to)
     ? { head, middle, inner, tail }
     : undefined;
 }
 
+/** Whether neighbouring rounds of `outer` read neighbouring elements, or the same ones. */
+function staysClose(outer: ForRange, head: readonly Stmt[], inner: ForRange): boolean {
+  const varying = new Set([outer.symbol, ...head.flatMap(bindingsOf)]);
+  const varies = (node: Node): boolean =>
+    [...mentionedVariables(node)].some((symbol) => varying.has(symbol));
+  const isStep = (expr: Expr): boolean => {
+    if (expr.kind !== 'binary' || !['+', '-'].includes(expr.operator))
+      return isVariable(expr, outer.symbol) || !varies(expr);
+    return isStep(expr.left) && isStep(expr.right);
+  };
+  return !someNode(inner.body, (node) => {
+    if (node.kind === 'let' && varies(node)) varying.add(node.symbol);
+    return node.kind === 'index' && (varies(node.object) || !isStep(node.index));
+  });
+}
+
 function jam(outer: ForRange, { head, middle, inner, tail }: Nest, context: Context): Stmt[] {
   const builder = context.builder.at(outer.span);
   context.note(outer.span, `${lanes} rounds of this loop make their sums side by side`);
-  const fresh = (loop: ForRange): SymbolId =>
-    builder.declare(builder.info(loop.symbol).name, types.int, 'local', loop.span);
+  const like = (symbol: SymbolId): SymbolId => {
+    const { name, type, kind, span } = builder.info(symbol);
+    return builder.declare(name, type, kind, span);
+  };
   const [next, last] = [builder.temporary('next', outer.from), builder.temporary('last', outer.to)];
-  const ahead = (steps: number): Expr =>
-    steps === 0
-      ? builder.variable(next.symbol)
-      : builder.binary('+', builder.variable(next.symbol), builder.int(steps));
+  const start = (): Expr => builder.variable(next.symbol);
   // A group starts only if a round remains after it, so no step overflows.
   const floor = builder.builtin(
     'max',
-    [builder.variable(last.symbol), builder.int(leastInt + BigInt(lanes))],
+    [builder.variable(last.symbol), builder.int(leastInt + BigInt(lanes - 1))],
     types.int,
   );
   const stop = builder.temporary('stop', builder.binary('-', floor, builder.int(lanes - 1)));
 
-  const counter = fresh(inner);
-  const rounds = Array.from({ length: lanes }, (_, lane) => {
-    const symbol = fresh(outer);
-    const cloner = new Cloner(builder, [
-      [outer.symbol, symbol],
-      [inner.symbol, counter],
-    ]);
+  const tables = head.flatMap(bindingsOf).map((symbol) => {
+    const { name, type } = builder.info(symbol);
+    const blanks = Array.from({ length: lanes }, () => builder.literal(blankOf(type), type));
     return {
-      head: [builder.let(symbol, ahead(lane)), ...cloner.block(head)],
-      body: cloner.block(inner.body),
-      tail: cloner.block(tail),
+      symbol,
+      table: builder.temporary(`${name}_lanes`, builder.list(types.seq(type), blanks)),
     };
   });
+  const innerCounter = like(inner.symbol);
+
+  /** Runs `body` for each round of the group, with the head's variables kept in their tables. */
+  const acrossLanes = (body: readonly Stmt[]): Stmt => {
+    const lane = builder.declare('lane', types.int, 'temporary');
+    const cell = ({ symbol }: Let): Expr =>
+      builder.index(
+        builder.variable(symbol),
+        builder.binary('+', builder.variable(lane), builder.int(1)),
+      );
+    const mentioned = mentionedVariables(body);
+    const changed =
+      body === head
+        ? new Set(head.flatMap(bindingsOf))
+        : body === tail
+          ? new Set()
+          : writtenVariables(body, context.env);
+    const round = [
+      builder.let(outer.symbol, builder.binary('+', start(), builder.variable(lane))),
+      ...tables.flatMap(({ symbol, table }) =>
+        body !== head && mentioned.has(symbol) ? [builder.let(symbol, cell(table))] : [],
+      ),
+      ...body,
+      ...tables.flatMap(({ symbol, table }) =>
+        changed.has(symbol) ? [builder.assign(cell(table), builder.variable(symbol))] : [],
+      ),
+    ];
+    const copy = new Cloner(builder, [[inner.symbol, innerCounter]]).block(round);
+    return builder.node({
+      kind: 'forRange',
+      symbol: lane,
+      from: builder.int(0),
+      to: builder.int(lanes - 1),
+      body: copy,
+    });
+  };
+
+  const [from, to] = [context.clone(inner.from), context.clone(inner.to)];
   const shared = builder.node({
     kind: 'forRange',
-    symbol: counter,
-    from: context.clone(inner.from),
-    to: context.clone(inner.to),
-    body: rounds.flatMap(({ body }) => body),
+    symbol: innerCounter,
+    from,
+    to,
+    body: [acrossLanes(inner.body)],
     span: inner.span,
   });
   const group = [
-    ...rounds.flatMap((round) => round.head),
+    ...tables.map(({ table }) => table),
+    acrossLanes(head),
     middle.kind === 'if' ? builder.if(context.clone(middle.condition), [shared]) : shared,
-    ...rounds.flatMap((round) => round.tail),
-    builder.assign(ahead(0), ahead(lanes)),
+    acrossLanes(tail),
+    builder.assign(start(), builder.binary('+', start(), builder.int(lanes))),
   ];
   const groups = builder.node({
     kind: 'while',
-    condition: builder.binary('<', ahead(0), builder.variable(stop.symbol)),
+    condition: builder.binary('<', start(), builder.variable(stop.symbol)),
     body: group,
   });
-  return [
-    next,
-    last,
-    stop,
-    groups,
-    { ...outer, from: ahead(0), to: builder.variable(last.symbol) },
-  ];
+  return [next, last, stop, groups, { ...outer, from: start(), to: builder.variable(last.symbol) }];
+}
+
+function blankOf({ kind }: Type): Literal['value'] {
+  if (kind === 'bool') return false;
+  return kind === 'float' ? 0 : kind === 'char' ? ' ' : 0n;
 }

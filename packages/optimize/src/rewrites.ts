@@ -92,12 +92,14 @@ export const pipeline = [
     name: 'loop-splitting',
     description: 'Split a counted loop where a test on its counter changes its answer.',
     run: loopSplitting,
+    exposesConstants: true,
   },
   {
     name: 'loop-versioning',
     description:
       'Test once that the numbers in a loop are modest, and then run it without overflow checks.',
     run: loopVersioning,
+    exposesConstants: true,
   },
   {
     name: 'dead-bindings',
