@@ -1,4 +1,4 @@
-import { execFile } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -11,6 +11,8 @@ export interface ProcessOptions {
   readonly timeout?: number;
 }
 
+const maxOutput = 2 ** 26;
+
 /** Runs a command with no input. It rejects only if the command cannot start. */
 export function execute(
   command: string,
@@ -18,13 +20,23 @@ export function execute(
   options: ProcessOptions,
 ): Promise<Behaviour> {
   const env = { ...process.env, ...options.env };
-  const settings = { ...options, env, maxBuffer: 2 ** 26, killSignal: 'SIGKILL' as const };
-  return new Promise((resolve, reject) => {
-    const child = execFile(command, args, settings, (error, stdout, stderr) => {
-      if (error?.syscall?.startsWith('spawn')) reject(error);
-      else resolve({ stdout, stderr, status: error ? (error.signal ?? error.code ?? 1) : 0 });
+  // `execFile` would drop the output of a child that ended in time while this process was busy.
+  const child = spawn(command, args, {
+    ...options,
+    env,
+    killSignal: 'SIGKILL',
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
+  const output = { stdout: '', stderr: '' };
+  for (const stream of ['stdout', 'stderr'] as const) {
+    child[stream].setEncoding('utf8').on('data', (text: string) => {
+      output[stream] += text;
+      if (output[stream].length > maxOutput) child.kill('SIGKILL');
     });
-    child.stdin?.end();
+  }
+  return new Promise((resolve, reject) => {
+    child.on('error', reject);
+    child.on('close', (code, signal) => resolve({ ...output, status: code ?? `${signal}` }));
   });
 }
 

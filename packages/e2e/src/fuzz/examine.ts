@@ -39,7 +39,7 @@ function difference(expected: Behaviour, actual: Behaviour, isOptimised: boolean
   if (actual.stdout !== expected.stdout) {
     const [wanted, got] = [expected.stdout.split('\n'), actual.stdout.split('\n')];
     const line = [...wanted, undefined].findIndex((text, i) => text !== got[i]);
-    return `the output differs\nat line ${line + 1}: expected ${wanted[line]}\nbut got ${got[line]}\n${expected.stderr}${actual.stderr}`;
+    return `the output differs\nat line ${line + 1}: expected ${wanted[line]}\nbut got ${got[line]}\nwith status ${actual.status}\n${actual.stderr}`;
   }
   if (actual.status !== expected.status) {
     return `the status differs\nexpected ${expected.status} ${expected.stderr}\nbut got ${actual.status} ${actual.stderr}`;
