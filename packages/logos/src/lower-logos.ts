@@ -23,7 +23,7 @@ export function lowerLogos(source: SourceFile, host?: ImportHost): LowerResult {
   if (isEmpty && diagnostics.length === 0) {
     const span = { file: 0, start: 0, end: 0 };
     const hint =
-      'Put a line `## Main` above the statements; what stands outside a section is prose.';
+      'Put a line `## Main` above the statements; what stands outside a section, or in a fence around one, is prose.';
     diagnostics.push(
       error('missing-main', span, 'This file has no `## Main` and no definitions.', { hint }),
     );

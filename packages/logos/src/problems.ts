@@ -29,7 +29,6 @@ export type Code =
   | 'bad-key-type'
   | 'recursive-type'
   | 'not-assignable'
-  | 'overlapping-arguments'
   | 'outside-loop';
 
 export interface Details {

@@ -47,11 +47,6 @@ test.each([
     'Let xs be [1].\nPush 1 to items 1 through 1 of xs.',
     'items 1 through 1 of xs',
   ],
-  [
-    'overlapping-arguments',
-    '## To f (a: mutable Int, b: mutable Int):\n  Return.\n## Main\nLet x be [1].\nf(x[1], x[2]).',
-    'x[2]',
-  ],
   ['outside-loop', 'While true:\n  Let f be () ->:\n    Break.', 'Break'],
 ])('%s: %j', (code, source, at) => {
   expect(errors(source)).toMatchObject([{ code, at }]);

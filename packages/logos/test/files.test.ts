@@ -70,6 +70,20 @@ test('prose, fenced examples and other headers are skipped', () => {
   expect(main(literate.join('\n'))).toBe('show(1)');
 });
 
+test('a section that opens with a fence takes its code from its fences', () => {
+  const fenced = (info: string, text: string) => `\`\`\`${info}\n${text}\n\`\`\`\n`;
+  const body = `${fenced('logos', 'Show 1.')}Show and tell.\n${fenced('output', '1')}${fenced('', 'Show 2.')}`;
+  expect(main(`## Main\n${body}`)).toBe('show(1) show(2)');
+});
+
+test.each([
+  ['prose in the middle', '## Main\n  Show 1.\nShwo 2.\n  Show 3.', 'bad-indentation'],
+  ['a statement after a function', '## To f:\n  Show 1.\nShow 2.', 'bad-indentation'],
+  ['colour codes on a header', '\x1b[1m## To f:\n  Show 1.\n## Main\nShow 2.', 'bad-character'],
+])('code is not skipped in silence for %s', (_, source, code) => {
+  expect(errors(source)).toMatchObject([{ code }]);
+});
+
 describe('imports', () => {
   const hostOf = (files: Record<string, string>): ImportHost => ({
     load: (_, path) => (path in files ? { path, text: files[path] } : { error: 'no such file' }),

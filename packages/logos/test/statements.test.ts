@@ -115,6 +115,10 @@ describe('what later passes rely on', () => {
     );
   });
 
+  test('giving a copy does not give the original', () => {
+    expect(main('Let x be [1].\nGive a copy of x to show.')).toContain('show(copy(x))');
+  });
+
   test('Give and zones are kept', () => {
     const [{ body }] = lower(
       'Inside a zone called "Work" of size 1 MB:\n  Let x be [1].\n  Show length(Give x).',

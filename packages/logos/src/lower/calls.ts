@@ -1,4 +1,4 @@
-import { defined, type Expr, rootOf, type Span, type Type } from '@tenure/ast';
+import { defined, type Expr, type Span, type Type } from '@tenure/ast';
 import type { Defined } from '../modules.js';
 import { refuseIfOutOfScope } from '../out-of-scope.js';
 import { didYouMean, plural, Refusal, refuse } from '../problems.js';
@@ -10,7 +10,7 @@ import { findVariant, lowerVariant } from './construction.js';
 import type { Draft } from './draft.js';
 import { library } from './library.js';
 import { Prelude } from './order.js';
-import { areDistinctFields, writableRoot } from './places.js';
+import { writableRoot } from './places.js';
 import type { FunctionInstance } from './program.js';
 
 function checkCount(
@@ -155,28 +155,12 @@ function placeArguments(
   const lastBound = args.findLastIndex(
     (arg, i) => isMutable(i) && (roots[i] === undefined || arg.kind === 'sequence'),
   );
-  const places: Expr[] = [];
+
   return args.map((arg, i) => {
     const root = roots[i];
     if (root === undefined && !isMutable(i)) return i < lastBound ? prelude.bind(arg) : arg;
     if (root === undefined) return prelude.variable(arg, 'argument');
     cx.written.add(root);
-    const place = i <= lastBound ? prelude.pin(prelude.unwrap(arg), true) : arg;
-    const rival = places.find(
-      (other) => rootOf(other) === root && !areDistinctFields(other, place),
-    );
-    if (rival) {
-      refuse(
-        'overlapping-arguments',
-        arg.span,
-        `\`${cx.b.info(root).name}\` is passed for two \`mutable\` parameters at once.`,
-        {
-          related: { span: rival.span, text: 'also passed here' },
-          hint: 'Pass `copy of` one of them, or pass the whole collection and two positions.',
-        },
-      );
-    }
-    places.push(place);
-    return place;
+    return i <= lastBound ? prelude.pin(prelude.unwrap(arg), true) : arg;
   });
 }

@@ -54,8 +54,10 @@ export function lowerExpression(cx: Draft, node: Expression, hint: Type | undefi
     case 'length':
       return lengthOf(cx, cx.expression(node.operand));
     case 'copy':
+      return { ...cx.expression(node.operand, hint), intent: 'copy' };
     case 'give':
-      return { ...cx.expression(node.operand, hint), intent: node.kind };
+      // Giving away a copy leaves the original usable, so an operand's own intent wins.
+      return { intent: 'give', ...cx.expression(node.operand, hint) };
     case 'some':
       return some(
         cx,

@@ -66,17 +66,6 @@ function relocated(check: Stmt, span: Stmt['span']): Stmt {
     : check;
 }
 
-/** Whether two places in one variable are certain to be apart: they part at a field of it. */
-export function areDistinctFields(a: Expr, b: Expr): boolean {
-  const others = pathOf(b);
-  for (const [i, step] of pathOf(a).entries()) {
-    const other = others[i];
-    if (step.kind !== 'field' || other?.kind !== 'field') return false;
-    if (step.name !== other.name) return true;
-  }
-  return false;
-}
-
 /**
  * The symbol for a loop, an arm or a closure to bind, so that the body can use `symbol`. The core
  * never writes such a binding, so if the body does, it starts with a copy, which goes to `copies`.

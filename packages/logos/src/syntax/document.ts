@@ -32,6 +32,9 @@ const statementLike =
 class DocumentParser {
   readonly document: Document = { links: [], types: [], functions: [], natives: [], main: null };
 
+  /** The prose that ended the last section's code, until the next header. */
+  private interruption: Span | null = null;
+
   constructor(
     private readonly source: Source,
     private readonly diagnostics: Diagnostic[],
@@ -46,7 +49,7 @@ class DocumentParser {
       if (isFence(text, line)) isFenced = !isFenced;
       else if (isFenced) continue;
       else if (isHeader(text, line)) at = this.section(line);
-      else this.findLinks(line);
+      else this.prose(line);
     }
   }
 
@@ -56,6 +59,32 @@ class DocumentParser {
 
   private spanOf(line: Line): Span {
     return { file: this.source.file, start: line.first, end: line.end };
+  }
+
+  private prose(line: Line): void {
+    const text = this.textOf(line);
+    if (text.startsWith('\x1b')) {
+      const hint = 'Remove the colour codes, which hide what the line is.';
+      this.diagnostics.push(
+        error('bad-character', this.spanOf(line), 'This line starts with a terminal escape code.', {
+          hint,
+        }),
+      );
+    } else if (this.interruption && line.indent > 0 && statementLike.test(text)) {
+      this.diagnostics.push(
+        error(
+          'bad-indentation',
+          this.interruption,
+          'This line ends the section, but more code follows it.',
+          {
+            label: 'read as prose',
+            hint: 'Indent it if it is code, or start it with `#` to make it a comment.',
+          },
+        ),
+      );
+      this.interruption = null;
+    }
+    this.findLinks(line);
   }
 
   private findLinks(line: Line): void {
@@ -71,8 +100,11 @@ class DocumentParser {
   private section(header: Line): number {
     const title = this.textOf(header).slice(2).trim();
     const section = headers.find(([pattern]) => pattern.test(title))?.[1];
-    if (!section) this.checkProseHeader(title, header);
-    if (!section) return header.next;
+    this.interruption = null;
+    if (!section) {
+      this.checkProseHeader(title, header);
+      return header.next;
+    }
     const isProse = (line: Line): boolean =>
       !statementLike.test(this.textOf(line)) && !/^[)\]}]/.test(this.textOf(line));
     // A native is its header alone.
@@ -83,7 +115,9 @@ class DocumentParser {
     const { tokens, end } = lexSection(source, header, isProse);
     const p = new Cursor(this.source, tokens, this.diagnostics, grammar);
     attempt(this.diagnostics, () => this.define(section, p));
-    return Math.max(end, header.next);
+    if (section === 'native') return header.next;
+    this.interruption = this.spanOf(lineFrom(this.source.text, end));
+    return end;
   }
 
   private define(section: Section, p: Cursor): void {

@@ -143,6 +143,7 @@ export function lexFragment(source: Source, start: number, end: number): Token[]
 /**
  * The tokens of a header and of the code under it, and the offset where that ends: at the next
  * header, or where `isProse` says of a line in the margin that follows indented code.
+ * If a fence opens the section, its code is what stands in its plain or `logos` fences.
  */
 export function lexSection(
   source: Source,
@@ -153,15 +154,23 @@ export function lexSection(
   const lexer = new Lexer(source);
   let at = lineFrom(text, lexer.scanLine(header.first + 2, text.length)).next;
   let bodyIndent: number | undefined;
+  let fence: 'code' | 'other' | 'closed' | undefined;
   while (at < text.length) {
     const line = lineFrom(text, at);
-    if (isHeader(text, line)) break;
-    if (isBlank(line) || text[line.first] === '#' || isFence(text, line) || isRule(text, line)) {
+    if (isHeader(text, line) && fence !== 'other') break;
+    if (isFence(text, line) && (fence !== undefined || bodyIndent === undefined)) {
+      const isCode = /^[`~]+\s*(logos|lg)?\s*$/i.test(text.slice(line.first, line.end));
+      fence = fence === 'code' || fence === 'other' ? 'closed' : isCode ? 'code' : 'other';
+      at = line.next;
+      continue;
+    }
+    const isSkipped = fence === 'closed' || fence === 'other' || text[line.first] === '#';
+    if (isSkipped || isBlank(line) || isRule(text, line)) {
       at = line.next;
       continue;
     }
     bodyIndent ??= line.indent;
-    if (line.indent === 0 && bodyIndent > 0 && isProse(line)) break;
+    if (line.indent === 0 && bodyIndent > 0 && fence === undefined && isProse(line)) break;
     lexer.breakLine(line.indent);
     const end = lexer.scanLine(line.first, text.length);
     at = end === line.end ? line.next : lineFrom(text, end).next;
