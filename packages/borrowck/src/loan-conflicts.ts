@@ -60,13 +60,9 @@ export function findLoanConflicts(flow: LoanFlow): Conflict[] {
   return conflicts;
 }
 
-function variablesThatLoansMayOutlive(flow: LoanFlow): Set<SymbolId> {
-  const roots = new Set<SymbolId>();
-  flow.loans.accesses.forEach(({ place: { root } }, loan) => {
-    const scope = flow.references.has(root) ? undefined : flow.timeline.cfg.scopeOf(root);
-    if (scope && !flow.regions.staysWithin(loan, scope)) roots.add(root);
-  });
-  return roots;
+function variablesThatLoansMayOutlive({ regions, loans, references }: LoanFlow): Set<SymbolId> {
+  const roots = regions.loansThatMayOutlive().map((loan) => loans.at(loan).place.root);
+  return new Set(roots.filter((root) => !references.has(root)));
 }
 
 /** The points outside a variable's scope that control can step to from inside it. */

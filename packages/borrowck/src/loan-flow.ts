@@ -92,7 +92,7 @@ export class LoanFlow {
       // What ends at a terminator depends on the edge.
       if (cfg.eventAt(point).kind === 'leave') continue;
       const endings = changes.length;
-      this.regions.findEndings(point, point + 1, changes);
+      this.regions.findEndings(point, changes);
       for (let slot = endings; slot < changes.length; slot++) changes[slot] = ~(changes[slot] ?? 0);
     }
   }
@@ -105,7 +105,7 @@ export class LoanFlow {
         if (isLast[slot]) live = apply(live, changes[slot] ?? 0);
       return live;
     };
-    const endings = new Map<number, readonly number[]>();
+    const filters = new Map<number, (live: BitSet) => BitSet>();
     return solve(cfg.graph, {
       direction: 'forward',
       lattice: unionLattice,
@@ -113,10 +113,9 @@ export class LoanFlow {
       alongEdge: (from, to, live) => {
         if (live.isEmpty) return live;
         const edge = from * cfg.blocks.length + to;
-        let ending = endings.get(edge);
-        if (!ending) endings.set(edge, (ending = this.regions.endingOnEdge(from, to)));
-        for (const loan of ending) live = live.without(loan);
-        return live;
+        let filter = filters.get(edge);
+        if (!filter) filters.set(edge, (filter = this.regions.filterFor(from, to)));
+        return filter(live);
       },
     });
   }

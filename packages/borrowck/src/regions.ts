@@ -1,129 +1,161 @@
 import type { SymbolId } from '@tenure/ast';
-import type { BlockId, Cfg, Point, PointRange } from '@tenure/cfg';
+import type { BasicBlock, BlockId, Cfg, Point } from '@tenure/cfg';
+import { BitSet } from '@tenure/dataflow';
 import { type FunctionLiveness, KeyLiveness, Mentions } from '@tenure/liveness';
+import { type Carrier, Carriers } from './carriers.js';
 import type { Loan } from './facts.js';
 import type { Numbering } from './numbering.js';
 import { Pairs, type Relation } from './relation.js';
 import type { Timeline } from './timeline.js';
 
-/**
- * Something that can hold a reference. Below the number of loans, it is the nameless reference
- * that the loan with that bit makes; from there on, it is one of the holder variables.
- */
-type Carrier = number;
-
 const none: readonly number[] = [];
 
 /**
- * The points at which each loan is needed, as in Rust's non-lexical lifetimes: those at which any
- * of its carriers is live.
+ * The points at which each loan is needed, as in Rust's non-lexical lifetimes: those at which its
+ * reference, or anything that the reference is handed on to, is live.
  *
  *     let row = &grid[i]     a nameless reference carries it as far as the `let`, and then `row`
  *     let cell = &row[j]     this borrows through `row`, so its carriers carry the first loan too
  *     show(cell)
+ *
+ * A region is never listed. It can end only where a carrier dies, so the search starts from there.
  */
 export class Regions {
   private readonly cfg: Cfg;
-  private readonly loanCount: number;
-  private readonly holders: SymbolId[] = [];
-  private readonly carrierOfHolder = new Map<SymbolId, Carrier>();
-  private readonly carriersOfLoan: Relation;
-  private readonly loansOfCarrier: Relation;
+  private readonly carriers: Carriers;
   /** For each point, the nameless references that it makes or takes. */
   private readonly namelessAt: Relation;
-  private readonly pointsOfNameless: Relation;
   private readonly nameless: KeyLiveness;
+  // Marks for each carrier, and lists, that every search reuses. Searches and steps count from 1.
+  private readonly metInSearch: Int32Array;
+  private readonly endedInStep: Int32Array;
+  private searches = 0;
+  private steps = 0;
+  private readonly searched: Carrier[] = [];
+  private readonly dying: Carrier[] = [];
 
   constructor(
-    private readonly timeline: Timeline,
+    timeline: Timeline,
     private readonly liveness: FunctionLiveness,
     private readonly loans: Numbering<Loan>,
   ) {
-    const { length: points } = timeline.cfg.events;
     this.cfg = timeline.cfg;
-    this.loanCount = loans.accesses.length;
-
-    const mentioned = this.findNeeds();
-    this.namelessAt = mentioned.byLeft(points);
-    this.pointsOfNameless = mentioned.byRight(this.loanCount);
+    this.carriers = new Carriers(timeline, loans);
+    this.namelessAt = this.findNeeds().byLeft(this.cfg.events.length);
     this.nameless = new KeyLiveness(this.cfg, this.namelessMentions());
-
-    const carried = this.followReborrows();
-    this.carriersOfLoan = carried.byLeft(this.loanCount);
-    this.loansOfCarrier = carried.byRight(this.loanCount + this.holders.length);
+    this.metInSearch = new Int32Array(this.carriers.count);
+    this.endedInStep = new Int32Array(this.carriers.count);
   }
 
   get iterations(): number {
     return this.nameless.statistics.iterations;
   }
 
-  /** Whether everything that needs the loan is written inside `scope`. */
-  staysWithin(loan: number, scope: PointRange): boolean {
-    const { carriersOfLoan: carriers, pointsOfNameless: points } = this;
-    const isOutside = (point = -1): boolean => point < scope.first || point > scope.last;
-    for (let slot = carriers.startOf(loan); slot < carriers.startOf(loan + 1); slot++) {
-      const carrier = carriers.valueAt(slot);
-      const holder = this.holderOf(carrier);
-      if (holder !== undefined && isOutside(this.cfg.scopeOf(holder)?.first)) return false;
-      for (let at = points.startOf(carrier); at < points.startOf(carrier + 1); at++)
-        if (isOutside(points.valueAt(at))) return false;
-    }
-    return true;
+  /** Every loan that is needed outside the scope of its variable, and perhaps some others. */
+  loansThatMayOutlive(): number[] {
+    const { cfg } = this;
+    const outward: Carrier[] = [];
+    this.loans.accesses.forEach(({ place, holders = none, neededAt = none }, loan) => {
+      const scope = cfg.scopeOf(place.root);
+      if (!scope) return;
+      const isOutside = (point = -1): boolean => point < scope.first || point > scope.last;
+      if (neededAt.some(isOutside) || holders.some((h) => isOutside(cfg.scopeOf(h)?.first)))
+        outward.push(loan);
+    });
+    return this.carriers.loansIn(outward);
   }
 
-  /** Adds to `ending` the loans that stop being needed on the step from `point` to `next`. */
-  findEndings(point: Point, next: Point, ending: number[]): void {
+  /** Adds to `ending` the loans that stop being needed on the step to the next point. */
+  findEndings(point: Point, ending: number[]): void {
+    this.noteMentioned(point);
+    this.release(point + 1, ending);
+  }
+
+  /** A function from the loans at the end of one block to those that the next still needs. */
+  filterFor(from: BlockId, to: BlockId): (live: BitSet) => BitSet {
+    const { cfg, dying } = this;
+    const target = cfg.block(to);
+    const isFork = cfg.graph.successorsOf(from).length > 1;
+    // On the way out nearly everything dies, and it is less work to find what does not.
+    if (isFork && this.endsFunction(target)) {
+      const needed = this.neededAt(target.first);
+      return (live) => live.intersection(needed);
+    }
+
+    this.noteMentioned(cfg.block(from).last);
+    if (isFork) {
+      for (const carrier of this.nameless.dyingOnEdge(from, to).members()) dying.push(carrier);
+      if (this.carriers.holders.length > 0)
+        for (const holder of this.liveness.dyingOnEdge(from, to)) this.noteHolder(holder);
+    }
+    const ending: number[] = [];
+    this.release(target.first, ending);
+    if (ending.length === 0) return keepAll;
+    return (live) => ending.reduce((left, loan) => left.without(loan), live);
+  }
+
+  private endsFunction({ id }: BasicBlock): boolean {
+    return this.cfg.graph.successorsOf(id).every((next) => next === this.cfg.exit);
+  }
+
+  private neededAt(point: Point): BitSet {
+    const holders = [...this.liveness.liveAt(point)].flatMap((h) => this.carriers.of(h) ?? []);
+    return BitSet.of(this.carriers.loansIn([...this.nameless.liveAt(point), ...holders]));
+  }
+
+  /** A carrier can die inside a block only at a point that mentions it. */
+  private noteMentioned(point: Point): void {
     const { namelessAt } = this;
     for (let slot = namelessAt.startOf(point); slot < namelessAt.startOf(point + 1); slot++)
-      this.release(namelessAt.valueAt(slot), next, ending);
+      this.dying.push(namelessAt.valueAt(slot));
     const event = this.cfg.eventAt(point);
     if (event.kind === 'use' || event.kind === 'mutate' || event.kind === 'assign')
-      this.release(this.carrierOfHolder.get(event.place.root), next, ending);
+      this.noteHolder(event.place.root);
   }
 
-  /** The loans that stop being needed between two blocks. */
-  endingOnEdge(from: BlockId, to: BlockId): readonly number[] {
-    const { cfg } = this;
-    const next = cfg.block(to).first;
-    const ending: number[] = [];
-    this.findEndings(cfg.block(from).last, next, ending);
-    if (cfg.graph.successorsOf(from).length > 1) {
-      for (const carrier of this.nameless.dyingOnEdge(from, to).members())
-        this.release(carrier, next, ending);
-      for (const holder of this.holders.length > 0 ? this.liveness.dyingOnEdge(from, to) : none)
-        this.release(this.carrierOfHolder.get(holder), next, ending);
-    }
-    return ending.length > 0 ? ending : none;
+  private noteHolder(holder: SymbolId): void {
+    const carrier = this.carriers.of(holder);
+    if (carrier !== undefined) this.dying.push(carrier);
   }
 
-  /** If a carrier is dead at `point`, adds to `ending` its loans that no other carries there. */
-  private release(carrier: Carrier | undefined, point: Point, ending: number[]): void {
-    if (carrier === undefined || this.isLive(carrier, point)) return;
-    const { loansOfCarrier: loans } = this;
-    for (let slot = loans.startOf(carrier); slot < loans.startOf(carrier + 1); slot++) {
-      const loan = loans.valueAt(slot);
-      if (!this.isCarried(loan, point, carrier)) ending.push(loan);
+  /** Ends each noted carrier that `point` does not need, and then each source that this frees. */
+  private release(point: Point, ending: number[]): void {
+    const { dying, endedInStep } = this;
+    const { sources } = this.carriers;
+    this.steps++;
+    for (let carrier = dying.pop(); carrier !== undefined; carrier = dying.pop()) {
+      if (endedInStep[carrier] === this.steps || this.isNeeded(carrier, point)) continue;
+      endedInStep[carrier] = this.steps;
+      if (this.carriers.holderOf(carrier) === undefined) ending.push(carrier);
+      for (let slot = sources.startOf(carrier); slot < sources.startOf(carrier + 1); slot++)
+        dying.push(sources.valueAt(slot));
     }
   }
 
-  private isCarried(loan: number, point: Point, except: Carrier): boolean {
-    const { carriersOfLoan: carriers } = this;
-    for (let slot = carriers.startOf(loan); slot < carriers.startOf(loan + 1); slot++) {
-      const carrier = carriers.valueAt(slot);
-      if (carrier !== except && this.isLive(carrier, point)) return true;
+  /** Whether a carrier or any of its heirs is live. Those that ended in this step are not. */
+  private isNeeded(start: Carrier, point: Point): boolean {
+    const { searched, metInSearch, endedInStep } = this;
+    const { heirs } = this.carriers;
+    metInSearch[start] = ++this.searches;
+    searched[0] = start;
+    for (let next = 0, end = 1; next < end; next++) {
+      const carrier = searched[next] ?? start;
+      if (this.isLive(carrier, point)) return true;
+      for (let slot = heirs.startOf(carrier); slot < heirs.startOf(carrier + 1); slot++) {
+        const heir = heirs.valueAt(slot);
+        if (metInSearch[heir] === this.searches || endedInStep[heir] === this.steps) continue;
+        metInSearch[heir] = this.searches;
+        searched[end++] = heir;
+      }
     }
     return false;
   }
 
   private isLive(carrier: Carrier, point: Point): boolean {
-    const holder = this.holderOf(carrier);
+    const holder = this.carriers.holderOf(carrier);
     return holder === undefined
       ? this.nameless.isLiveAt(point, carrier)
       : this.liveness.isLiveAt(point, holder);
-  }
-
-  private holderOf(carrier: Carrier): SymbolId | undefined {
-    return carrier < this.loanCount ? undefined : this.holders[carrier - this.loanCount];
   }
 
   /** Pairs of a point and a nameless reference that is made or taken there. */
@@ -153,37 +185,6 @@ export class Regions {
     }
     return mentions;
   }
-
-  /** Pairs of a loan and a carrier of it. */
-  private followReborrows(): Pairs {
-    const { loans, timeline } = this;
-    const carried = new Pairs();
-    const latestLoan: number[] = [];
-    const pending: number[] = [];
-    for (let loan = 0; loan < this.loanCount; loan++) {
-      for (let next: number | undefined = loan; next !== undefined; next = pending.pop()) {
-        carried.add(loan, next);
-        for (const holder of loans.at(next).holders ?? none) {
-          const carrier = this.addHolder(holder);
-          if (latestLoan[carrier - this.loanCount] === loan) continue;
-          latestLoan[carrier - this.loanCount] = loan;
-          carried.add(loan, carrier);
-          const variable = timeline.numberOf(holder);
-          if (variable === undefined) continue;
-          for (let bit = loans.startOf(variable); bit < loans.startOf(variable + 1); bit++)
-            if (bit !== loan) pending.push(bit);
-        }
-      }
-    }
-    return carried;
-  }
-
-  private addHolder(holder: SymbolId): Carrier {
-    let carrier = this.carrierOfHolder.get(holder);
-    if (carrier === undefined) {
-      carrier = this.loanCount + this.holders.push(holder) - 1;
-      this.carrierOfHolder.set(holder, carrier);
-    }
-    return carrier;
-  }
 }
+
+const keepAll = (live: BitSet): BitSet => live;

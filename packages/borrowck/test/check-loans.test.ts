@@ -172,6 +172,14 @@ test('statistics count points, loans and the most that are live at once', () => 
   });
 });
 
+test('a loan lasts through a long chain of holders', () => {
+  const links = Array.from({ length: 2000 }, (_, i) => `Let r${i + 1} be r${i}.`);
+  const lines = ['Let r0 be grid.', ...links, 'Push [1] to grid.', 'Show r2000.'];
+  const { program, cfg, lineOf } = graphOf(lines);
+  const { conflicts } = defined(checkProgram(program).get(cfg.fn.symbol), 'function');
+  expect(conflicts.map(({ earlier }) => lineOf(earlier.point))).toEqual([1]);
+});
+
 test('an access at no point is refused', () => {
   const accesses: Access[] = [{ kind: 'move', point: 99, place: { root: 0, path: [] } }];
   expect(() => checkLoans(graphOf(['Show 1.']).cfg, { accesses })).toThrow('99, which is no point');

@@ -97,6 +97,10 @@ class Lowering {
     this.out.open();
     const first = this.out.next;
     this.statementProper(node);
+    this.record(node, first);
+  }
+
+  private record(node: Stmt, first: Point): void {
     this.statements.push({ node, first, last: this.out.next - 1, completes: this.out.isOpen });
   }
 
@@ -151,21 +155,32 @@ class Lowering {
     this.out.emit({ kind: 'assign', node, place });
   }
 
-  private if(node: If): void {
+  /** A chain of `else if` may be longer than the call stack is deep, so it is one loop. */
+  private if(outermost: If): void {
     const { out } = this;
-    const whenTrue = out.label();
     const done = out.label();
-    const whenFalse = node.otherwise.length > 0 ? out.label() : done;
-    this.condition(node.condition, whenTrue, whenFalse);
-    out.place(whenTrue);
-    this.scope(node.then);
-    const joins = out.isOpen || whenFalse === done;
-    out.goto(done);
-    if (whenFalse !== done) {
+    const chained: { node: If; first: Point }[] = [];
+    let joins = false;
+    for (let node = outermost; ;) {
+      const whenTrue = out.label();
+      const whenFalse = node.otherwise.length > 0 ? out.label() : done;
+      this.condition(node.condition, whenTrue, whenFalse);
+      out.place(whenTrue);
+      this.scope(node.then);
+      joins ||= out.isOpen || whenFalse === done;
+      out.goto(done);
+      if (whenFalse === done) break;
       out.place(whenFalse);
-      this.scope(node.otherwise);
+      const [next] = node.otherwise;
+      if (next?.kind !== 'if' || node.otherwise.length > 1) {
+        this.scope(node.otherwise);
+        break;
+      }
+      chained.push({ node: next, first: out.next });
+      node = next;
     }
     if (joins || out.isOpen) out.place(done);
+    for (const { node, first } of chained) this.record(node, first);
   }
 
   private while(node: While): void {

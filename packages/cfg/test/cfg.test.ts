@@ -141,6 +141,18 @@ describe('blocks', () => {
     expect(cfg.consumerOf(first(cfg, 'variable').id)).toBe(head);
   });
 
+  test('a chain of `else if` may be longer than the call stack is deep', () => {
+    const cfg = built((b, x) => {
+      let chain: Stmt[] = [];
+      for (let i = 0; i < 10_000; i++) chain = [b.if(x(), [b.return()], chain)];
+      return [...chain, b.evaluate(b.not(x()))];
+    });
+    const [outer] = cfg.fn.body;
+    const inner = outer.kind === 'if' ? outer.otherwise[0] : outer;
+    expect(cfg.firstPointOf(inner.id)).toBe(cfg.block(2).first);
+    expect(cfg.pointsAfter(inner.id)).toEqual([cfg.firstPointOf(cfg.fn.body[1].id)]);
+  });
+
   test('only a break leaves an endless loop', () => {
     const cfg = graphOf(`## To f:
     While true:
