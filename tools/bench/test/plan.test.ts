@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { isInHeadline, loadCatalog } from '../src/catalog.js';
@@ -15,11 +15,9 @@ function plan(...argv: string[]) {
   return { ...planRun(parseOptions(argv), catalog, journal), problems: journal.problems };
 }
 
-test('every benchmark folder has its expected outputs', () => {
-  const folders = readdirSync(folder, { withFileTypes: true }).filter((entry) =>
-    entry.isDirectory(),
-  );
-  expect(catalog.map(({ name }) => name).sort()).toEqual(folders.map(({ name }) => name).sort());
+test('every program has its expected outputs', () => {
+  const programs = readdirSync(folder).filter((name) => existsSync(join(folder, name, 'main.lg')));
+  expect(catalog.map(({ name }) => name).sort()).toEqual(programs.sort());
 });
 
 test('a twin has no way of copying that goes uncounted', () => {
