@@ -35,6 +35,23 @@ describe('with the real rustc', () => {
     expect(execFileSync(box.path('out/program'), ['a', 'b'], { encoding: 'utf8' })).toBe('a\nb\n');
   });
 
+  test('reads and writes as the interpreter does', async () => {
+    const lines = [
+      'Read first from the console.',
+      'Read second from the console.',
+      'Read third from the console.',
+      'Write "{first}|{second}|{third}" to file "note.txt".',
+      'Read note from file "note.txt".',
+      'Show note.',
+      'Read missing from file "absent.txt".',
+    ];
+    box.write('io.lg', ['## Main', ...lines].join('\n'));
+    const input = 'é x\r\nlast';
+    const native = await box.tenure('run io.lg', { input });
+    expect(native).toMatchObject({ status: 1, stdout: 'é x|last|\n' });
+    expect(await box.tenure('run -i io.lg', { input })).toEqual(native);
+  });
+
   test("blames the author for an Escape block, in rustc's words", async () => {
     box.write('escape.lg', '## Main\nEscape to Rust:\n    let n: i64 = "text";\n');
     const { status, stderr } = await box.tenure('run escape.lg');

@@ -1,4 +1,4 @@
-import { closeSync, openSync, realpathSync, statSync } from 'node:fs';
+import { closeSync, openSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import type { SourceFile } from '@tenure/ast';
 import { decodeSource, type ImportHost } from '@tenure/logos';
@@ -59,8 +59,8 @@ export function fileImports(entry: SourceFile): ImportHost {
       const path = isAbsolute(local) ? local : join(dirname(importer), local);
       try {
         if (!statSync(path).isFile()) return { error: `${path} is not a file` };
-        if (loaded.size === 0) loaded.set(realpathSync(entry.path), entry);
-        const identity = realpathSync(path);
+        if (loaded.size === 0) loaded.set(identityOf(entry.path), entry);
+        const identity = identityOf(path);
         const file = loaded.get(identity) ?? decodeSource(path, readBytes(path));
         if (!('text' in file)) return { error: file.message };
         loaded.set(identity, file);
@@ -70,6 +70,11 @@ export function fileImports(entry: SourceFile): ImportHost {
       }
     },
   };
+}
+
+function identityOf(path: string): string {
+  const { dev, ino } = statSync(path, { bigint: true });
+  return `${dev}:${ino}`;
 }
 
 /** The path after `file:`, where `//` may come first; undefined if that names a host. */
