@@ -8,12 +8,14 @@ import {
   type FunctionDecl,
   type Node,
   type NodeId,
+  type Nodes,
   type Overflow,
   type Program,
   type Span,
   type Stmt,
   type SymbolId,
   TypeEnv,
+  walk,
   withClosures,
 } from '@tenure/ast';
 import type { Effects } from '@tenure/effects';
@@ -24,6 +26,7 @@ import { type Outline, outlineOf, passOutlineOn } from './outline.js';
 /** Returns `context.program` itself if it changes nothing. */
 export type Rewrite = (context: Context) => Program;
 
+/** Keeps what it makes, so that a function's outline can be brought up to date. */
 class RecordingBuilder extends Builder {
   readonly made: Node[] = [];
 
@@ -34,6 +37,11 @@ class RecordingBuilder extends Builder {
     const node = super.node<K>(draft, id);
     this.made.push(node);
     return node;
+  }
+
+  /** Counts as made the code that was cloned from another function. */
+  adopt(code: Nodes): void {
+    walk(code, (node) => this.made.push(node));
   }
 }
 

@@ -13,6 +13,7 @@ import {
 } from '@tenure/ast';
 import type { Context } from './context.js';
 import { isLockstep } from './lockstep.js';
+import { outlineOf } from './outline.js';
 import { isScalar, onlyComputes } from './values.js';
 
 const mostNodes = 60;
@@ -37,7 +38,9 @@ export function inlining(context: Context): Program {
 }
 
 /** Some bindings and a `return`, which only compute. */
-function isFormula({ params, result, body }: FunctionDecl, { env }: Context): boolean {
+function isFormula(fn: FunctionDecl, { env }: Context): boolean {
+  const { params, result, body } = fn;
+  if (!outlineOf(fn, env).selfContained) return false;
   if (
     !isScalar(result) ||
     params.some(({ symbol, mutable }) => mutable || !isScalar(env.lookup(symbol)))
@@ -84,6 +87,7 @@ function expansion(call: Call, callee: FunctionDecl, { builder }: Context): Expr
     builder,
     bindings.map(([param, binding]) => [param, binding.symbol] as const),
   ).block(callee.body);
+  builder.adopt(copy);
   const last = copy.at(-1);
   const result = defined(last?.kind === 'return' ? last.value : null, 'result');
   // A binding of its own keeps the callee's line for a failure in the result.

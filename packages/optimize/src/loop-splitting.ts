@@ -13,22 +13,23 @@ import { isLockstep } from './lockstep.js';
 import { isInert, isVariable } from './values.js';
 import { Writes } from './writes.js';
 
-const flipped: Partial<Record<string, ComparisonOperator>> = {
-  '<': '>',
-  '<=': '>=',
-  '>': '<',
-  '>=': '<=',
-};
+type Ordering = Exclude<ComparisonOperator, '==' | '!='>;
+
+const flipped = { '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const;
+
+function isOrdering(operator: string): operator is Ordering {
+  return operator in flipped;
+}
 
 /** A test that is settled by which side of `bound` the counter is on. */
 interface Threshold {
   readonly test: If;
   /** With the counter on the left. */
-  readonly operator: ComparisonOperator;
+  readonly operator: Ordering;
   readonly bound: Expr;
 }
 
-/** Splits a counted loop where a test on its counter changes its answer, so that neither half has to make it. */
+/** Splits a counted loop where a test on its counter changes its answer, so neither half tests. */
 export function loopSplitting(context: Context): Program {
   return context.mapFunctions(
     ({ kinds }) => kinds.has('forRange') && kinds.has('if'),
@@ -46,10 +47,11 @@ function thresholdOf(loop: ForRange, { env, overflow }: Context): Threshold | un
   for (const test of loop.body) {
     if (test.kind !== 'if' || test.condition.kind !== 'binary') continue;
     const { left, right, operator: written } = test.condition;
+    if (!isOrdering(written)) continue;
     const isFlipped = isVariable(right, loop.symbol);
-    const operator = isFlipped ? flipped[written] : flipped[flipped[written] ?? ''];
+    const operator = isFlipped ? flipped[written] : written;
     const [counter, bound] = isFlipped ? [right, left] : [left, right];
-    if (!operator || !isVariable(counter, loop.symbol) || bound.type.kind !== 'int') continue;
+    if (!isVariable(counter, loop.symbol) || bound.type.kind !== 'int') continue;
     if (!isLockstep(loop, env)) return undefined;
     if (isInert(bound, env, overflow) && new Writes(loop, env).isInvariant(bound))
       return { test, operator, bound };

@@ -13,17 +13,19 @@ import { isFloatPower } from './values.js';
  * What a function and its closures may hold, so that a rewrite can pass over it without a walk.
  * It may still list what an earlier rewrite has removed.
  */
-export interface Outline {
-  readonly kinds: ReadonlySet<Node['kind']>;
-  readonly callees: ReadonlySet<SymbolId>;
-  readonly hasIntSequence: boolean;
+export type Outline = Readonly<OpenOutline>;
+
+interface OpenOutline {
+  kinds: Set<Node['kind']>;
+  callees: Set<SymbolId>;
+  hasIntSequence: boolean;
   /** It has a float `**`, whose last bit depends on the library that computes it. */
-  readonly hasFloatPower: boolean;
+  hasFloatPower: boolean;
   /**
    * Its variables hold values, only its own statements read and write them, and nothing in it
    * catches a failure. The rewrites reason on this footing, and leave any other function alone.
    */
-  readonly selfContained: boolean;
+  selfContained: boolean;
 }
 
 const outlines = new WeakMap<FunctionDecl, Outline>();
@@ -31,37 +33,38 @@ const outlines = new WeakMap<FunctionDecl, Outline>();
 export function outlineOf(root: FunctionDecl, env: TypeEnv): Outline {
   const known = outlines.get(root);
   if (known) return known;
-  const kinds = new Set<Node['kind']>();
-  const callees = new Set<SymbolId>();
-  let hasIntSequence = false;
-  let hasFloatPower = false;
-  let selfContained = root.receiver === undefined;
+  const outline: OpenOutline = {
+    kinds: new Set(),
+    callees: new Set(),
+    hasIntSequence: false,
+    hasFloatPower: false,
+    selfContained: root.receiver === undefined,
+  };
   const functions = [root];
   for (const fn of functions) {
-    hasIntSequence ||= typeArguments(env.lookup(fn.symbol)).some(isIntSequence);
+    outline.hasIntSequence ||= typeArguments(env.lookup(fn.symbol)).some(isIntSequence);
     walk(fn.body, (node) => {
-      kinds.add(node.kind);
-      if (node.kind === 'call') callees.add(node.callee);
+      include(outline, node);
       if (node.kind === 'closure') functions.push(node.function);
-      hasIntSequence ||= 'type' in node && isIntSequence(node.type);
-      hasFloatPower ||= isFloatPower(node);
-      selfContained &&= !reachesOutside(node, env);
+      outline.selfContained &&= !reachesOutside(node, env);
     });
   }
-  const outline = { kinds, callees, hasIntSequence, hasFloatPower, selfContained };
   outlines.set(root, outline);
   return outline;
 }
 
-/** Spares a rewritten function the walk: it has the `outline` that it had, and the `added` nodes. */
-export function passOutlineOn(fn: FunctionDecl, outline: Outline, added: readonly Node[]): void {
-  const kinds = new Set(outline.kinds);
-  const callees = new Set(outline.callees);
-  for (const node of added) {
-    kinds.add(node.kind);
-    if (node.kind === 'call') callees.add(node.callee);
-  }
-  outlines.set(fn, { ...outline, kinds, callees });
+/** Spares a rewritten function the walk: it has the outline that it had, and the `added` nodes. */
+export function passOutlineOn(fn: FunctionDecl, before: Outline, added: readonly Node[]): void {
+  const outline = { ...before, kinds: new Set(before.kinds), callees: new Set(before.callees) };
+  for (const node of added) include(outline, node);
+  outlines.set(fn, outline);
+}
+
+function include(outline: OpenOutline, node: Node): void {
+  outline.kinds.add(node.kind);
+  if (node.kind === 'call') outline.callees.add(node.callee);
+  outline.hasIntSequence ||= 'type' in node && isIntSequence(node.type);
+  outline.hasFloatPower ||= isFloatPower(node);
 }
 
 function isIntSequence(type: Type): boolean {

@@ -16,6 +16,9 @@ const busy = `
           Return a.
       Return gcd(b, a % b).
 
+  ## To weight (i: Int, j: Int) -> Float:
+      Return 1.0 / (i * j + 1).
+
   ## Main
   Let unused be [n].
   Let double be (x: Int) -> x * 2.
@@ -33,7 +36,16 @@ const busy = `
   While i < n:
       Show gcd(fib(i), double(i)) + fib(10).
       Set i to i + 1.
-  Show words. Show digits. Show seen.`;
+  Let mutable sums be a new Seq of Float.
+  Repeat for row from 1 to n:
+      Let mutable sum be 0.0.
+      Repeat for column from 1 to n:
+          If column < 3:
+              Set sum to sum + weight(row, column).
+      Push sum to sums.
+  Repeat for k from 1 to 3:
+      Push 0.5 * (k * n) to sums.
+  Show sums. Show words. Show digits. Show seen.`;
 
 test.each(all)('%s fires beside the others, and not when it is disabled', (name) => {
   const fired = (names: typeof all) => judge(names, busy).notes.map((note) => note.optimization);

@@ -109,8 +109,8 @@ leaves(
   Show a.`,
 );
 
-leaves(
-  'a parameter that is only looked at, which a loop would have to copy',
+fires(
+  'a parameter that steps into its own value',
   `
   ## To total (xs: Seq of Int, sum: Int) -> Int:
       If length of xs equals 0:
@@ -119,6 +119,19 @@ leaves(
 
   ## Main
   Show total([1, 2, 3], n).`,
+  'xs = next_xs',
+);
+
+leaves(
+  'parameters that are only looked at, which a loop would have to copy',
+  `
+  ## To alternate (k: Int, one: Text, other: Text):
+      If k > 0:
+          Show one.
+          alternate(k - 1, other, one).
+
+  ## Main
+  alternate(n, "tick", "tock").`,
 );
 
 leaves(
