@@ -19,6 +19,9 @@ import { isRepeatable } from './places.js';
 /** Why a value must stay in its place: an event reads it, the caller sees it, or it is too far to tell. */
 export type Need = Event | 'caller' | 'unknown';
 
+/** The read that a search starts at, and the point that it has reached. */
+type Stretch = readonly [start: Point, point: Point];
+
 /** Bounds one search, so that planning stays linear in the size of a function. */
 const mostPointsSearched = 4000;
 
@@ -57,7 +60,7 @@ export class LaterUses {
       let stale = (state & 1) === 1;
       if (event.kind === 'define') stale ||= inputs.has(event.symbol);
       else if (event.kind !== 'leave' && event.kind !== 'operate') {
-        const effect = this.effectOf(event, place, stale, start);
+        const effect = this.effectOf(event, place, stale, [start, point]);
         if (effect === 'needs') return event;
         if (effect === 'overwrites') continue;
         stale ||= event.kind !== 'use' && inputs.has(event.place.root);
@@ -71,44 +74,43 @@ export class LaterUses {
     event: Extract<Event, { place: Place }>,
     place: Place,
     stale: boolean,
-    start: Point,
+    [start, point]: Stretch,
   ): 'needs' | 'overwrites' | 'none' {
     const other = event.place;
     if (other.root !== place.root || overlapOf(other, place, { sameInstant: !stale }) === 'no')
       return 'none';
     if (event.kind === 'assign' && other.path.length <= place.path.length) {
-      return this.covers(other, place, stale, start) ? 'overwrites' : 'none';
+      return this.covers(other, place, stale, [start, point]) ? 'overwrites' : 'none';
     }
     const seesOnlyShape = other.path.length < place.path.length && this.measured.has(event.node.id);
     return seesOnlyShape && place.path[other.path.length]?.kind === 'index' ? 'none' : 'needs';
   }
 
   /** Whether `outer` certainly is `place`, or holds it. */
-  private covers(outer: Place, place: Place, stale: boolean, start: Point): boolean {
+  private covers(outer: Place, place: Place, stale: boolean, [start, point]: Stretch): boolean {
     return outer.path.every((step, i) => {
       const own = place.path[i];
       if (step.kind === 'field') return own?.kind === 'field' && own.name === step.name;
       if (step.kind !== 'index' || own?.kind !== 'index') return false;
       if (stale) return own.index.kind === 'literal' && sameExpr(step.index, own.index);
-      return (
-        isRepeatable(own.index, this.env) &&
-        sameExpr(step.index, own.index, (node) => this.resolve(node, start))
-      );
+
+      const resolve = (node: Node): Node => this.resolve(this.resolve(node, point), start);
+      return isRepeatable(own.index, this.env) && sameExpr(step.index, own.index, resolve);
     });
   }
 
-  /** A temporary stands for its value, if it was bound next to `start` with no write between. */
-  private resolve(node: Node, start: Point): Node {
+  /** A temporary stands for its value, if it was bound next to `near` with no write between. */
+  private resolve(node: Node, near: Point): Node {
     if (node.kind !== 'variable') return node;
     const value = this.valueOfTemporary(node.symbol);
     const bound = this.liveness.cfg.scopeOf(node.symbol)?.first;
-    if (!value || bound === undefined || Math.abs(bound - start) > mostPointsSearched) return node;
+    if (!value || bound === undefined || Math.abs(bound - near) > mostPointsSearched) return node;
     const holds = this.isStraight(
-      Math.min(bound, start),
-      Math.max(bound, start),
+      Math.min(bound, near),
+      Math.max(bound, near),
       mentionedVariables(value),
     );
-    return holds ? this.resolve(value, start) : node;
+    return holds ? this.resolve(value, near) : node;
   }
 
   private valueOfTemporary(symbol: SymbolId): Expr | undefined {

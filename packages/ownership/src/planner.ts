@@ -14,6 +14,7 @@ import { Parameters } from './parameters.js';
 import { isCharacter } from './places.js';
 import type { Copy, OwnershipPlan, Passing } from './plan.js';
 import { flatten } from './prepare/flatten.js';
+import { inlineGetters } from './prepare/inline-getters.js';
 import { unpackLate } from './prepare/unpack-late.js';
 import { writeLate } from './prepare/write-late.js';
 import { findCopies } from './reasons.js';
@@ -26,6 +27,7 @@ export function planOwnership(
   program: Program,
   { enabled = () => true }: OwnershipOptions = {},
 ): OwnershipPlan {
+  if (enabled('borrow')) program = inlineGetters(program);
   if (enabled('move') && enabled('borrow')) program = unpackLate(program);
   if (enabled('lend')) program = writeLate(program);
   const plan = new Planner(new Facts(flatten(program), enabled));

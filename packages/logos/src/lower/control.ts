@@ -23,15 +23,20 @@ export function lowerIf(cx: Draft, node: Statement<'if'>): Stmt[] {
     body: cx.block(body),
   }));
   const otherwise = cx.block(node.otherwise);
+  // A failure in a later condition is reported at that condition's line.
+  const branch = (condition: Expr, body: readonly Stmt[], rest: readonly Stmt[] = []): Stmt => ({
+    ...b.if(condition, body, rest),
+    ...(condition === branches[0]?.condition ? {} : { span: condition.span }),
+  });
   if (branches.length <= nestedBranches) {
     return branches.reduceRight(
-      (rest, { condition, body }) => [b.if(condition, body, rest)],
+      (rest, { condition, body }) => [branch(condition, body, rest)],
       otherwise,
     );
   }
   const target = b.nextId();
   const tests = branches.map(({ condition, body }) =>
-    b.if(
+    branch(
       condition,
       cx.program.mayComplete(body) ? [...body, b.node({ kind: 'break', target })] : body,
     ),

@@ -21,6 +21,7 @@ import {
   placeOf,
   type Program,
   Rewriter,
+  rootOf,
   subscriptsOf,
   type SymbolId,
 } from '@tenure/ast';
@@ -33,7 +34,7 @@ export function forwardAliases(facts: Facts, versions: readonly Version[]): Prog
   const { program } = facts;
   const replacements = new Map<NodeId, Expr>();
   for (const version of versions) {
-    const { occurrences, loops } = version.decisions.survey;
+    const { occurrences, loops, definitions } = version.decisions.survey;
     const replace = (uses: readonly Expr[], symbol: SymbolId): void => {
       const source = uses.length > 0 ? aliasedPlace(facts, version, symbol) : undefined;
       if (source) for (const use of uses) replacements.set(baseOf(use).id, source);
@@ -45,12 +46,13 @@ export function forwardAliases(facts: Facts, versions: readonly Version[]): Prog
         version.storageOf(place.root) !== 'borrowed'
       )
         continue;
-      const [definition] = version.decisions.survey.definitions.get(place.root) ?? [];
+      const [definition] = definitions.get(place.root) ?? [];
       if (definition && loops.get(definition.id) === loops.get(node.id))
         replace([node], place.root);
     }
-    for (const [symbol, { kind }] of version.refusals) {
-      if (kind !== 'move-while-borrowed' && kind !== 'drop-while-borrowed')
+    for (const [symbol, { later }] of version.refusals) {
+      const [source] = definitions.get(symbol) ?? [];
+      if (source && rootOf(source) === later.place.root)
         replace(usesOf(facts, version.fn, symbol), symbol);
     }
   }

@@ -1,5 +1,5 @@
 /**
- * A parameter that is written on only some paths can still be lent, if those paths write to a
+ * A variable that is written on only some paths can still borrow its value, if those paths write to a
  * variable of their own:
  *
  *     If rare: Push 0 to xs.          If rare: Let own be xs. Push 0 to own. Return length of own.
@@ -9,11 +9,13 @@ import {
   blocksOf,
   Builder,
   Cloner,
-  type FunctionDecl,
+  foreignCodeOf,
   mapStmtChildren,
   mayComplete,
   mentionedVariables,
+  placeOf,
   type Program,
+  Rewriter,
   someNode,
   type Stmt,
   type SymbolId,
@@ -25,25 +27,38 @@ import { rename } from './rename.js';
 
 /** The most nodes after a branch that are repeated inside it. */
 const longestRepeatedTail = 60;
+/** A local with more statements after it is left alone, which keeps this linear. */
+const longestScope = 100;
 
 export function writeLate(program: Program): Program {
   const env = TypeEnv.of(program);
   const builder = new Builder(program);
+  const isCostly = (symbol: SymbolId): boolean => !env.isCopy(env.lookup(symbol));
   const functions = program.functions.map((fn) => {
-    const params = fn.params.filter(
-      ({ symbol, mutable }) => !mutable && !env.isCopy(env.lookup(symbol)),
-    );
-    if (params.length === 0 || someNode(fn.body, (node) => node.kind === 'opaque')) return fn;
-    const written = writtenVariables(fn.body, env);
-    return params
-      .filter(({ symbol }) => written.has(symbol))
-      .reduce(
-        (next, { symbol }): FunctionDecl => ({
-          ...next,
-          body: new Splitter(builder, env, symbol).split(next.body, false),
-        }),
-        fn,
-      );
+    const written = new Set([...writtenVariables(fn.body, env)].filter(isCostly));
+    if (written.size === 0 || foreignCodeOf(program).holders.has(fn.symbol)) return fn;
+    const splitLocals = (block: readonly Stmt[]): readonly Stmt[] => {
+      for (let at = Math.max(0, block.length - longestScope); at < block.length; at++) {
+        const stmt = block[at];
+        if (
+          stmt?.kind !== 'let' ||
+          !written.has(stmt.symbol) ||
+          !stmt.value ||
+          !placeOf(stmt.value)
+        )
+          continue;
+        const rest = block.slice(at + 1);
+        const split = new Splitter(builder, env, stmt.symbol).split(rest, false);
+        if (split !== rest) block = [...block.slice(0, at + 1), ...split];
+      }
+      return block;
+    };
+    let { body } = new Rewriter({ block: splitLocals }).function(fn);
+    for (const { symbol, mutable } of fn.params) {
+      if (!mutable && written.has(symbol))
+        body = new Splitter(builder, env, symbol).split(body, false);
+    }
+    return body === fn.body ? fn : { ...fn, body };
   });
   return functions.every((fn, i) => fn === program.functions[i])
     ? program
@@ -54,10 +69,10 @@ class Splitter {
   constructor(
     private readonly builder: Builder,
     private readonly env: TypeEnv,
-    private readonly param: SymbolId,
+    private readonly variable: SymbolId,
   ) {}
 
-  /** Nothing after `body` names the parameter. `bypassed` says that some path avoids `body`. */
+  /** Nothing after `body` names the variable. `bypassed` says that some path avoids `body`. */
   split(body: readonly Stmt[], bypassed: boolean): readonly Stmt[] {
     const at = body.findIndex((stmt) => this.writes([stmt]));
     const stmt = body[at];
@@ -66,20 +81,23 @@ class Splitter {
     const tail = body.slice(at + 1);
     const inBranches = this.splitBranches(stmt, tail);
     if (inBranches) return [...head, inBranches, ...this.split(tail, true)];
-    if (!bypassed && !someNode(head, (node) => node.kind === 'return')) return body;
-    const { name, type, span } = this.builder.at(stmt.span).info(this.param);
+    if (!bypassed && !someNode(head, (node) => ['return', 'break', 'continue'].includes(node.kind)))
+      return body;
+    const { name, type, span } = this.builder.at(stmt.span).info(this.variable);
     const own = this.builder.declare(name, type, 'local', span);
-    const binding = this.builder.let(own, this.builder.variable(this.param));
-    return [...head, binding, ...rename([stmt, ...tail], new Map([[this.param, own]]))];
+    const binding = this.builder.let(own, this.builder.variable(this.variable));
+    return [...head, binding, ...rename([stmt, ...tail], new Map([[this.variable, own]]))];
   }
 
   private splitBranches(stmt: Stmt, tail: readonly Stmt[]): Stmt | undefined {
     if (stmt.kind !== 'if' && stmt.kind !== 'match') return undefined;
     if (
-      writtenVariables(stmt.kind === 'if' ? stmt.condition : stmt.subject, this.env).has(this.param)
+      writtenVariables(stmt.kind === 'if' ? stmt.condition : stmt.subject, this.env).has(
+        this.variable,
+      )
     )
       return undefined;
-    const isNeededLater = mentionedVariables(tail).has(this.param);
+    const isNeededLater = mentionedVariables(tail).has(this.variable);
     const rejoins = (block: readonly Stmt[]): boolean =>
       isNeededLater && this.writes(block) && mayComplete(block, this.env);
     if (blocksOf(stmt).some(rejoins) && !this.isRepeatable(tail)) return undefined;
@@ -100,6 +118,6 @@ class Splitter {
   }
 
   private writes(body: readonly Stmt[]): boolean {
-    return writtenVariables(body, this.env).has(this.param);
+    return writtenVariables(body, this.env).has(this.variable);
   }
 }
