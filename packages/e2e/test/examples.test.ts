@@ -3,13 +3,13 @@ import { join } from 'node:path';
 import { build } from 'esbuild';
 import { codeBlocks, promisedOutput } from '../src/markdown.js';
 import { execute } from '../src/process.js';
-import { list, manual, read, root } from './repository.js';
+import { exists, list, manual, read, root } from './repository.js';
 
 const libraries = list('packages').filter(
   (folder) => !['packages/cli', 'packages/e2e'].includes(folder),
 );
 const readmes = libraries.map((folder) => `${folder}/README.md`);
-const pages = [...manual, ...readmes];
+const pages = [...manual, ...readmes.filter(exists)];
 
 const examplesIn = (page) =>
   codeBlocks(read(page))
@@ -26,7 +26,7 @@ beforeAll(() => {
 afterAll(() => rmSync(scratch, { recursive: true }));
 
 test('every library has an example in its README', () => {
-  expect(readmes.filter((page) => examplesIn(page).length === 0)).toEqual([]);
+  expect(readmes.filter((page) => !exists(page) || examplesIn(page).length === 0)).toEqual([]);
 });
 
 test.concurrent.each(pages.flatMap(examplesIn))('%s prints what it says', async (name, example) => {
