@@ -7,7 +7,7 @@ import {
   TypeEnv,
   walk,
 } from '@tenure/ast';
-import { publicSymbols } from './entry-points.js';
+import { publicSymbols, startSymbols } from './entry-points.js';
 
 /** Plain data, which survives `structuredClone` and JSON. */
 export interface ClassHierarchyData {
@@ -20,6 +20,7 @@ export interface ClassHierarchyData {
 export class ClassHierarchy {
   private readonly decls: ReadonlyMap<SymbolId, ClassDecl>;
   private readonly children = new Map<SymbolId, SymbolId[]>();
+  private readonly tables = new Map<SymbolId, ReadonlyMap<string, MethodDecl>>();
   private readonly counts: ReadonlyMap<SymbolId, number>;
 
   private constructor(private readonly data: ClassHierarchyData) {
@@ -83,7 +84,7 @@ export class ClassHierarchy {
 
   /** Whether the class has the method, and nothing below it can override it. */
   isFinalMethod(type: SymbolId, name: string): boolean {
-    const method = this.findMethod(type, name);
+    const method = this.tableOf(type).get(name);
     if (!method) return false;
     if (method.final || this.decl(type).final) return true;
     const below = this.subclassesOf(type).slice(1);
@@ -95,9 +96,14 @@ export class ClassHierarchy {
     return this.decl(type).methods.some((method) => method.name === name);
   }
 
+  /** The names of its own and inherited methods. */
+  methodNames(type: SymbolId): string[] {
+    return [...this.tableOf(type).keys()];
+  }
+
   /** The function that `name` runs on an instance of exactly this class. */
   resolveMethod(type: SymbolId, name: string): SymbolId | undefined {
-    return this.findMethod(type, name)?.function;
+    return this.tableOf(type).get(name)?.function;
   }
 
   /** The function that `new` runs: null for none, `unknown` for one outside the program. */
@@ -132,12 +138,14 @@ export class ClassHierarchy {
     return targets.size === 1 ? [...targets][0] : undefined;
   }
 
-  private findMethod(type: SymbolId, name: string): MethodDecl | undefined {
-    for (const decl of lineageOf(type, this.decls)) {
-      const method = decl.methods.findLast((candidate) => candidate.name === name);
-      if (method) return method;
+  /** Own and inherited methods, by name. */
+  private tableOf(type: SymbolId): ReadonlyMap<string, MethodDecl> {
+    let table = this.tables.get(type);
+    if (!table) {
+      const methods = [...lineageOf(type, this.decls)].reverse().flatMap((decl) => decl.methods);
+      this.tables.set(type, (table = new Map(methods.map((method) => [method.name, method]))));
     }
-    return undefined;
+    return table;
   }
 
   private decl(type: SymbolId): ClassDecl {
@@ -166,10 +174,7 @@ function countInstantiations(
   const env = TypeEnv.of(program);
   const decls = new Map(classes.map((decl) => [decl.symbol, decl]));
   const counts = new Map<SymbolId, number>();
-  const reachable = new Set(publicSymbols(program));
-  for (const { initializer } of program.modules) {
-    if (initializer !== null) reachable.add(initializer);
-  }
+  const reachable = new Set([...startSymbols(program), ...publicSymbols(program)]);
   const instantiate = (type: SymbolId, times: number): void => {
     const before = counts.get(type);
     counts.set(type, (before ?? 0) + times);

@@ -1,4 +1,5 @@
 import {
+  defined,
   type FunctionDecl,
   type Node,
   type Program,
@@ -21,7 +22,7 @@ export interface Candidates {
 export class Fallbacks {
   private readonly env: TypeEnv;
   private readonly functionsByType = new Map<string, SymbolId[]>();
-  private readonly methodsByName = new Map<string, readonly SymbolId[]>();
+  private readonly methodsByName = new Map<string, Set<SymbolId>>();
   private readonly assignedFields = new Set<string>();
   /** Every function value is made by the program, and has a known type. */
   private closed: boolean;
@@ -32,6 +33,12 @@ export class Fallbacks {
   ) {
     this.env = TypeEnv.of(program);
     this.closed = program.entry !== null;
+    for (const type of classes.classes.filter((symbol) => classes.isInstantiated(symbol))) {
+      for (const name of classes.methodNames(type)) {
+        const methods = this.methodsByName.get(name) ?? new Set();
+        this.methodsByName.set(name, methods.add(defined(classes.resolveMethod(type, name), name)));
+      }
+    }
   }
 
   /** Must see every node before the first query. */
@@ -77,13 +84,7 @@ export class Fallbacks {
         complete: !classes.isOpen(type.symbol) && !found.includes(undefined),
       };
     }
-    let targets = this.methodsByName.get(name);
-    if (!targets) {
-      const instantiated = classes.classes.filter((symbol) => classes.isInstantiated(symbol));
-      targets = instantiated.flatMap((symbol) => classes.resolveMethod(symbol, name) ?? []);
-      this.methodsByName.set(name, targets);
-    }
-    return { targets, complete: false };
+    return { targets: [...(this.methodsByName.get(name) ?? [])], complete: false };
   }
 
   /** The types of the values that foreign code makes at this node. */

@@ -77,6 +77,11 @@ class ValueFlow {
     for (const fn of allFunctions(this.program)) this.constrain(fn);
     this.constrainBoundary();
     this.graph.solve();
+    // What nobody calls yet is judged as if anyone might.
+    for (const { symbol } of allFunctions(this.program).flatMap((fn) => fn.params)) {
+      if (this.graph.valuesOf(symbol).size === 0) this.graph.add(symbol, anything);
+    }
+    this.graph.solve();
     const escaping = [...this.graph.valuesOf(escaped)].flatMap((v) => this.functionOf(v) ?? []);
     this.fallbacks.index(escaping);
     return {
@@ -110,7 +115,9 @@ class ValueFlow {
     const methods = new Set<SymbolId>();
     for (const decl of this.program.types) {
       if (decl.kind !== 'class') continue;
-      const receivers = new Set([decl.symbol, ...classes.instantiatedSubclasses(decl.symbol)]);
+      const receivers = new Set(classes.instantiatedSubclasses(decl.symbol));
+      // The methods of a class with no instances still get their edges.
+      if (receivers.size === 0) receivers.add(decl.symbol);
       if (classes.isOpen(decl.symbol)) receivers.add(anything);
       const members = decl.methods.map((method) => method.function);
       for (const member of decl.initializer === null ? members : [decl.initializer, ...members]) {

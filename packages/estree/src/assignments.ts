@@ -2,7 +2,7 @@ import type { BinaryOperator, Expr, Stmt } from '@tenure/ast';
 import type { Context } from './context.js';
 import type { Reusable } from './emitter.js';
 import { type ES, keyName, unwrap } from './syntax.js';
-import { anyValue, arrayOf, either, elementOf, primitive } from './types.js';
+import { anyValue, arrayOf, either, isArray, primitive } from './types.js';
 
 export function binaryOperation(cx: Context, operator: string, left: Expr, right: Expr): Expr {
   if (operator === 'in' || operator === 'instanceof' || operator === '>>>')
@@ -65,7 +65,9 @@ export function choice(cx: Context, condition: Expr, whenTrue: Expr, whenFalse: 
 }
 
 function shallowCopy(cx: Context, array: Expr): Expr {
-  return cx.emit.list(arrayOf(elementOf(array.type)), [cx.emit.someElement(array)]);
+  return cx.emit.list(isArray(array.type) ? array.type : arrayOf(anyValue), [
+    cx.emit.someElement(array),
+  ]);
 }
 
 export function nameOf(node: ES.Node): string | undefined {

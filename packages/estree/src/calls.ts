@@ -48,17 +48,14 @@ export class Chain {
   }
 
   private member(object: Expr, node: ES.MemberExpression): Expr {
-    const before = this.cx.bindings.assignments;
-    const key = keyOf(this.cx, node.property, node.computed);
-    const body: Stmt[] = [];
-    const settled = this.settle(object, before, body);
-    return this.cx.emit.sequence(body, this.cx.emit.member(settled, key));
-  }
-
-  /** The core tree reads a place after its other operands, which may have assigned its variable. */
-  private settle(place: Expr, assignmentsBefore: number, out: Stmt[]): Expr {
     const { emit, bindings } = this.cx;
-    return bindings.assignments === assignmentsBefore ? place : emit.reusable(place, out)();
+    const before = bindings.assignments;
+    const key = keyOf(this.cx, node.property, node.computed);
+    if (bindings.assignments === before) return emit.member(object, key);
+    // The core tree reads a place after its subscripts, which may have rebound its variable.
+    const body: Stmt[] = [];
+    const value = emit.member(emit.reusable(object, body)(), key);
+    return emit.sequence(body, value);
   }
 
   private guard(value: Expr, test = (tested: Expr) => tested): Reusable {
@@ -95,7 +92,6 @@ export class Chain {
     const { cx } = this;
     const { emit } = cx;
     let receiver = this.object(callee);
-    const before = cx.bindings.assignments;
     const name = keyOf(cx, callee.property, callee.computed);
     if (node.optional) {
       const method = (object: Expr): Expr =>
@@ -105,11 +101,7 @@ export class Chain {
     const args = lowerArguments(cx, node.arguments);
     if (typeof name !== 'string')
       return emit.opaque('computed call', [receiver, name, ...args.values]);
-    const body: Stmt[] = [];
-    receiver = this.settle(receiver, before, body);
-    const call =
-      standardMethod(cx, receiver, name, args) ?? plainMethodCall(cx, receiver, name, args);
-    return emit.sequence(body, call);
+    return standardMethod(cx, receiver, name, args) ?? plainMethodCall(cx, receiver, name, args);
   }
 }
 

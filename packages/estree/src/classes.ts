@@ -68,7 +68,7 @@ export function lowerClassValue(
       member.type === 'StaticBlock' ||
       (isField(member) && member.static && member.value)
     ) {
-      const prologue = (_: Parameter[], out: Stmt[]): void => {
+      const prologue = (_: readonly Parameter[], out: Stmt[]): void => {
         if (member.type === 'StaticBlock') cx.statements(member.body, out);
         else initializeField(cx, member, out);
       };

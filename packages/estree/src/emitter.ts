@@ -3,6 +3,7 @@ import {
   defined,
   type Expr,
   type NodeId,
+  someNode,
   type Stmt,
   type SymbolId,
   type SymbolInfo,
@@ -95,7 +96,17 @@ export class Emitter extends Builder {
       like: isSure || first === primitive ? first : anyValue,
       element: elementOf(first),
     }[result];
-    return this.call(this.native(name, signature), args, type);
+    const operands = signature.params[0] === 'mutated' ? this.readInOrder(args) : args;
+    return this.call(this.native(name, signature), operands, type);
+  }
+
+  /** The core tree reaches a mutated place last, after other arguments may have rebound it. */
+  private readInOrder(args: readonly Expr[]): readonly Expr[] {
+    const [first, ...others] = args;
+    if (!first || !someNode(others, (node) => node.kind === 'assign')) return args;
+    const body: Stmt[] = [];
+    const value = this.reusable(first, body)();
+    return [this.sequence(body, value), ...others];
   }
 
   /** Appends to `out` what is needed to use `value` more than once. */

@@ -34,7 +34,8 @@ export function globalPath(cx: Context, node: ES.Node): string | undefined {
 export function standardFunction(cx: Context, path: string, args: Arguments): Expr | undefined {
   const borrowed = /^(?:Object|Array|String)\.prototype\.(\w+)\.call$/.exec(path)?.[1];
   if (borrowed !== undefined) return args.spreadAt > 0 ? callMethod(cx, borrowed, args) : undefined;
-  const variant = args.values.length === 2 ? functions.get(`${path}/callback`) : undefined;
+  const second = args.values[1]?.type ?? primitive;
+  const variant = second === primitive ? undefined : functions.get(`${path}/callback`);
   return callIfFits(cx, variant ?? functions.get(path), args);
 }
 

@@ -32,7 +32,7 @@ function lowerStatement(cx: Context, node: ES.Node, out: Stmt[]): void {
 
 /** The statement for `node`, after any others that it appends to `out`. */
 function statementFor(cx: Context, node: ES.Node, out: Stmt[]): Stmt | null {
-  const { emit, bindings } = cx;
+  const { emit } = cx;
   if (isLoop(node)) return lowerLoop(cx, node, []);
   switch (node.type) {
     case 'ExpressionStatement':

@@ -7,7 +7,7 @@ import type { Emitter } from './emitter.js';
 import { lowerCondition, lowerEffect, lowerExpression } from './expressions.js';
 import { arityOf, lowerFunction } from './functions.js';
 import { type Declared, type Imported, Links } from './links.js';
-import { isConstant, type Scope, Scopes, valueDefinitions, type Variable } from './scopes.js';
+import { isConstant, type Scope, Scopes, valueDefinitions } from './scopes.js';
 import { lowerStatements } from './statements.js';
 import {
   type ES,

@@ -1,7 +1,6 @@
 import {
   argumentUse,
   type Call,
-  defined,
   type Expr,
   type FunctionDecl,
   type Signature,
@@ -34,8 +33,8 @@ export function followedTargets(
   { targets, unresolved }: Pick<CallSite, 'targets' | 'unresolved'>,
   env: TypeEnv,
 ): FunctionDecl[] {
-  const functions = targets.flatMap((target) => env.functionOf(target) ?? []);
-  return unresolved && functions.length > 1 ? [] : functions;
+  if (unresolved && targets.length > 1) return [];
+  return targets.map((target) => env.functionOf(target)).filter((fn) => fn !== undefined);
 }
 
 /** Adds to a frame what its calls do, from the callees' summaries and signatures. */
@@ -50,7 +49,7 @@ export class Calls {
   ) {
     const { heap } = frame;
     this.heap = heap;
-    const released = new Slot();
+    const released = new Slot(Infinity);
     for (const slot of [frame.called, heap.exposed, frame.result, heap.reachableFrom(frame.result)])
       heap.connect(slot, released, possibly);
     heap.listen(released, (object) => this.release(object));
@@ -183,7 +182,6 @@ export class Calls {
     outer: Application['outer'],
   ): (origin: Origin) => Slot | null {
     const { heap } = this;
-    const parts = new Map<SymbolId, Slot>();
     const wholes = new Map<SymbolId | undefined, Slot | null>();
     wholes.set(fn.receiver, call.receiver ?? heap.unknown);
     fn.params.forEach(({ symbol, rest }, position) => {
@@ -200,8 +198,7 @@ export class Calls {
       if (!wholes.has(symbol)) wholes.set(symbol, outer ? outer(symbol) : heap.unknown);
       const whole = wholes.get(symbol) ?? null;
       if (!whole || depth === 'whole' || whole === heap.unknown) return whole;
-      if (!parts.has(symbol)) parts.set(symbol, heap.reachableFrom(whole));
-      return defined(parts.get(symbol), 'part');
+      return heap.reachableFrom(whole);
     };
   }
 

@@ -16,7 +16,7 @@ export class Frame {
   readonly heap = new PointsTo();
   readonly result = new Slot();
   /** Functions that are called where their own variables are out of sight. */
-  readonly called = new Slot();
+  readonly called = new Slot(Infinity);
   readonly changed: Slot[] = [];
   readonly inputs = new Map<SymbolId, InputObjects>();
   /** What is assigned to each variable of an enclosing function. */

@@ -32,6 +32,9 @@ interface Edge {
 export const certainly = (): boolean => true;
 export const possibly = (): boolean => false;
 
+/** Past so many objects a slot lets the others escape, which keeps the work linear in the edges. */
+const widestSlot = 24;
+
 /** A variable, an intermediate value or a field. */
 export class Slot {
   readonly objects = new Set<HeapObject>();
@@ -41,6 +44,10 @@ export class Slot {
   readonly parts: Slot[] = [];
   /** Set if the objects here are changed; null if that is not proven. */
   change: Chain | null | undefined;
+  /** Everything that its objects hold, once that has been asked for. */
+  reachable: Slot | undefined;
+
+  constructor(readonly capacity = widestSlot) {}
 }
 
 /** Stands for every object made at one site, for an input, or for everything outside. */
@@ -67,9 +74,9 @@ export class PointsTo {
   /** Holds just `outside`. */
   readonly unknown = new Slot();
   /** What is stored outside, or given to unseen code, with all that it holds. */
-  readonly escaped = new Slot();
+  readonly escaped = new Slot(Infinity);
   /** The same, and what is stored in an input. Code that runs meanwhile may reach these. */
-  readonly exposed = new Slot();
+  readonly exposed = new Slot(Infinity);
   private readonly pending: (() => void)[] = [];
 
   constructor() {
@@ -100,6 +107,10 @@ export class PointsTo {
 
   add(slot: Slot, object: HeapObject): void {
     if (slot.objects.has(object)) return;
+    if (slot.objects.size >= slot.capacity && object !== this.outside) {
+      this.add(this.escaped, object);
+      return this.add(slot, this.outside);
+    }
     slot.objects.add(object);
     for (const listener of slot.listeners) this.pending.push(() => listener(object));
   }
@@ -133,7 +144,8 @@ export class PointsTo {
 
   /** A slot with everything that `base` holds, at any depth. */
   reachableFrom(base: Slot): Slot {
-    const found = new Slot();
+    if (base.reachable) return base.reachable;
+    const found = (base.reachable = new Slot());
     const expand = (object: HeapObject): void => {
       if (object.held) this.add(found, object.held);
       this.connect(object.contents, found, possibly);
