@@ -1,7 +1,14 @@
 import js from '@eslint/js';
 import nx from '@nx/eslint-plugin';
 import globals from 'globals';
+import { tsImport } from 'tsx/esm/api';
 import typescript from 'typescript-eslint';
+
+// The repository lints itself with its own rules, straight from their source.
+const { default: tenure } = await tsImport('./packages/eslint-plugin/src/index.ts', {
+  parentURL: import.meta.url,
+  tsconfig: `${import.meta.dirname}/tsconfig.base.json`,
+});
 
 /** Each package may depend only on those before it. */
 const passOrder = [
@@ -49,6 +56,18 @@ export default [
           })),
         },
       ],
+    },
+  },
+  {
+    files: ['**/*.ts'],
+    plugins: { tenure },
+    rules: {
+      // A readonly array's elements stay as they are too, apart from the work lists named here.
+      'tenure/no-parameter-mutation': [
+        'error',
+        { onlyDeclaredReadonly: true, allow: ['members', 'slots'] },
+      ],
+      'tenure/prefer-readonly-parameter': 'error',
     },
   },
   { files: ['**/*.{js,cjs}'], languageOptions: { globals: globals.node } },
