@@ -8,10 +8,12 @@ import { atom, binary, call, cast, type Code, number, prefix, widened } from './
 const anyInt: Interval = { min: -(2n ** 63n), max: 2n ** 63n - 1n };
 const checkedNames = { '+': 'add', '-': 'sub', '*': 'mul' } as const;
 
-export function rangeOf({ cx }: Scope, expr: Expr): Interval {
+export function rangeOf(scope: Scope, expr: Expr): Interval {
+  const held = expr.kind === 'variable' ? scope.temporaries.get(expr.symbol) : undefined;
+  if (held) return rangeOf(scope, held);
   const constant = constantInt(expr);
   if (constant !== undefined) return { min: constant, max: constant };
-  return cx.ranges?.rangeOf(expr) ?? anyInt;
+  return scope.cx.ranges?.rangeOf(expr) ?? anyInt;
 }
 
 export function mayOverflow({ cx }: Scope, expr: Expr): boolean {

@@ -10,6 +10,8 @@ import { borrowedType, elementType, ownedType } from './types.js';
 export function letStatement(scope: Scope, stmt: Let): Doc {
   const { symbol } = stmt;
   const initial = defined(stmt.value, 'initial value');
+  if (scope.cx.plan.isTemporary(symbol) && !scope.written.has(symbol))
+    scope.temporaries.set(symbol, initial);
   if (!scope.buffers.has(symbol)) return declaration(scope, symbol, initial);
   const { name } = scope.bindingOf(symbol);
   const [capacity] = initial.kind === 'call' ? initial.args : [];

@@ -8,7 +8,6 @@ import {
   TypeEnv,
   typeKey,
 } from '@tenure/ast';
-import { CallGraph } from '@tenure/callgraph';
 import type { FunctionPlan, OwnershipPlan } from '@tenure/ownership';
 import type { Ranges } from '@tenure/ranges';
 import { Layout } from './layout.js';
@@ -30,7 +29,7 @@ export interface PrinterNote {
 /** All that the printer knows about a program, and what it has found the Rust to need so far. */
 export class CompileContext {
   readonly env: TypeEnv;
-  readonly callGraph: CallGraph;
+
   readonly layout: Layout;
   readonly names = Names.global();
   readonly overflow: Overflow;
@@ -50,7 +49,7 @@ export class CompileContext {
   ) {
     const { program } = plan;
     this.env = TypeEnv.of(program);
-    this.callGraph = CallGraph.build(program);
+
     this.overflow = options.overflow ?? 'check';
     this.ranges = options.ranges;
     this.enabled = options.enabled ?? (() => true);

@@ -19,7 +19,7 @@ export function functionItem(cx: CompileContext, variants: Variants, plan: Funct
   return cx.names.scoped(() => {
     const scope = new Scope(cx, variants, plan, nested);
     const { params, prologue } = parameters(scope);
-    const frame = cx.callGraph.isRecursive(fn.symbol)
+    const frame = cx.plan.callGraph.isRecursive(fn.symbol)
       ? [line(`let ${cx.names.claim('_frame')} = rt::Frame;`)]
       : [];
     const work = fn.memoize ? memoized(scope) : body(scope);

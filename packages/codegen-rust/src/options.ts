@@ -19,7 +19,7 @@ export type PrinterChoice = keyof typeof printerChoices;
 
 export interface PrintOptions {
   readonly overflow?: Overflow;
-  /** Of the plan's program. Without them, every check stays. */
+  /** Of the program that was planned. Without them, every check stays. */
   readonly ranges?: Ranges;
   /** By default every choice is on. */
   readonly enabled?: (choice: PrinterChoice) => boolean;

@@ -1,6 +1,7 @@
 import {
   type Closure,
   defined,
+  type Expr,
   type NodeId,
   rootOf,
   type Stmt,
@@ -42,6 +43,8 @@ export class Scope {
   readonly buffers = new Set<SymbolId>();
   /** The additions and subtractions whose overflow is noted in a variable, and reported after their loop. */
   readonly overflowFlags = new Map<NodeId, string>();
+  /** The values of the temporaries that planning made, about which the ranges know nothing. */
+  readonly temporaries = new Map<SymbolId, Expr>();
   readonly written: ReadonlySet<SymbolId>;
   private readonly bindings = new Map<SymbolId, Binding>();
 

@@ -66,7 +66,10 @@ export function compile(source: SourceFile, options: CompileOptions = {}): Compi
   const plan = planOwnership(after('optimising', optimized.program), { enabled });
   const program = after('planning', plan.program);
   const usesRanges = enabled('idle-checks') || enabled('cheap-division');
-  const ranges = usesRanges ? Ranges.analyze(program, { overflow }) : undefined;
+  // Planning keeps each expression's id and value, so these hold for its program too.
+  const ranges = usesRanges
+    ? (optimized.ranges ?? Ranges.analyze(optimized.program, { overflow }))
+    : undefined;
   const rust = printRust(plan, { ...options, overflow, enabled, ranges });
 
   return {

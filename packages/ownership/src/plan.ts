@@ -7,6 +7,7 @@ import type {
   SymbolId,
   Type,
 } from '@tenure/ast';
+import type { CallGraph } from '@tenure/callgraph';
 import type { OwnershipStep } from './steps.js';
 
 /**
@@ -48,10 +49,13 @@ export interface FunctionPlan {
 export interface OwnershipPlan {
   /** The program that the plan is for: the given one, with its operands put in Rust's order. */
   readonly program: Program;
+  readonly callGraph: CallGraph;
   /** Every version of a named function that can run. The entry's comes first. */
   readonly functions: readonly FunctionPlan[];
   /** How any function value of this type takes its arguments. */
   passingOf(type: FunctionType): readonly Passing[];
+  /** Whether planning made this variable, to hold an operand. */
+  isTemporary(symbol: SymbolId): boolean;
   /** Whether a `mutable` sequence parameter is never resized or replaced. */
   keepsLength(param: SymbolId): boolean;
   /** Every copy that remains, with its reason. */

@@ -7,6 +7,7 @@ import {
   type Program,
   type SymbolId,
 } from '@tenure/ast';
+import type { CallGraph } from '@tenure/callgraph';
 import { describeAllocations } from './allocations.js';
 import { Facts } from './facts.js';
 import { findResized } from './lengths.js';
@@ -27,25 +28,33 @@ export function planOwnership(
   program: Program,
   { enabled = () => true }: OwnershipOptions = {},
 ): OwnershipPlan {
+  const firstNewSymbol = program.symbols.length;
+  const planFor = (prepared: Program): Planner =>
+    new Planner(new Facts(flatten(prepared), enabled), firstNewSymbol);
   if (enabled('borrow')) program = inlineGetters(program);
   if (enabled('move') && enabled('borrow')) program = unpackLate(program);
   if (enabled('lend')) program = writeLate(program);
-  const plan = new Planner(new Facts(flatten(program), enabled));
+  const plan = planFor(program);
   const forwarded = enabled('borrow') ? plan.withAliasesForwarded() : plan.program;
-  return forwarded === plan.program ? plan : new Planner(new Facts(flatten(forwarded), enabled));
+  return forwarded === plan.program ? plan : planFor(forwarded);
 }
 
 class Planner implements OwnershipPlan {
   readonly program: Program;
+  readonly callGraph: CallGraph;
   readonly functions: Version[] = [];
   private readonly parameters: Parameters;
   /** Closures included, in the order of their first call. */
   private readonly versions = new Map<string, Version>();
   private resized: ReadonlySet<SymbolId> | undefined;
 
-  constructor(private readonly facts: Facts) {
+  constructor(
+    private readonly facts: Facts,
+    private readonly firstNewSymbol: SymbolId,
+  ) {
     const { program, env } = facts;
     this.program = program;
+    this.callGraph = facts.callGraph;
     this.parameters = new Parameters(facts);
     const { entry, functions } = program;
     const roots =
@@ -64,6 +73,10 @@ class Planner implements OwnershipPlan {
 
   passingOf(type: FunctionType): readonly Passing[] {
     return this.parameters.conventionOf(type);
+  }
+
+  isTemporary(symbol: SymbolId): boolean {
+    return symbol >= this.firstNewSymbol && this.facts.env.symbol(symbol).kind === 'temporary';
   }
 
   keepsLength(param: SymbolId): boolean {
