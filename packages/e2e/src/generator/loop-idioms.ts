@@ -12,7 +12,7 @@ import { int, ints, text } from './types.js';
 type LoopBody = (s: Scope, counter: string) => Lines;
 
 /** From 1 to 10, but no analysis can tell that it is small. */
-const unboundedCount = '(parseInt(item 2 of args()) + 1)';
+export const unboundedCount = '(parseInt(item 2 of args()) + 1)';
 
 /** Counts from `first` through `last` by one, in one of the ways to spell that. */
 export function counting(s: Scope, first: string, last: string, body: LoopBody): Lines {

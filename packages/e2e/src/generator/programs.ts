@@ -39,18 +39,18 @@ function program(dice: Dice): Case {
 /** It shrinks a program's text, which stays meaningful, and not the choices that made it. */
 class Programs extends Arbitrary<Case> {
   generate(random: Random): Value<Case> {
-    return new Value(program(new Dice(random)), Infinity);
+    return new Value(program(new Dice(random)), undefined);
   }
 
-  canShrinkWithoutContext(_value: unknown): _value is Case {
-    return false;
+  canShrinkWithoutContext(value: unknown): value is Case {
+    return typeof value === 'object' && value !== null && 'source' in value;
   }
 
   /** `context` is the line of the last reduction that worked. */
   shrink(value: Case, context: unknown): Stream<Value<Case>> {
-    return new Stream(reductions(value.source, context as number)).map(
-      ({ source, line }) => new Value({ ...value, source }, line),
-    );
+    return new Stream(
+      reductions(value.source, typeof context === 'number' ? context : Infinity),
+    ).map(({ source, line }) => new Value({ ...value, source }, line));
   }
 }
 

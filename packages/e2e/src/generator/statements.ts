@@ -1,5 +1,6 @@
 import { callGiving } from './calls.js';
 import type { Choice } from './dice.js';
+import { kernels } from './kernels.js';
 import { type Lines, under } from './lines.js';
 import { counting, loopIdioms } from './loop-idioms.js';
 import { arm, ownershipIdioms } from './ownership-idioms.js';
@@ -133,5 +134,6 @@ export function statement(s: Scope): Lines {
     ...compoundStatements(s),
     ...ownershipIdioms(s),
     ...loopIdioms(s),
+    ...kernels(s),
   ]);
 }
