@@ -4,7 +4,7 @@ import { BitSet, type Solution, solve, unionLattice } from '@tenure/dataflow';
 import type { FunctionLiveness } from '@tenure/liveness';
 import type { Access, Loan } from './facts.js';
 import { Numbering } from './numbering.js';
-import { Regions } from './regions.js';
+import { type Filter, Regions } from './regions.js';
 import type { Timeline } from './timeline.js';
 
 const canLast = (access: Access): access is Loan =>
@@ -105,7 +105,7 @@ export class LoanFlow {
         if (isLast[slot]) live = apply(live, changes[slot] ?? 0);
       return live;
     };
-    const filters = new Map<number, (live: BitSet) => BitSet>();
+    const filters = new Map<number, Filter>();
     return solve(cfg.graph, {
       direction: 'forward',
       lattice: unionLattice,

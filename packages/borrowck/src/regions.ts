@@ -10,6 +10,21 @@ import type { Timeline } from './timeline.js';
 
 const none: readonly number[] = [];
 
+/** From the loans at the end of one block to those that the next still needs. */
+export type Filter = (live: BitSet) => BitSet;
+
+const keepAll: Filter = (live) => live;
+
+function keepOnly(needed: BitSet): Filter {
+  return (live) => live.intersection(needed);
+}
+
+function keepAllBut(ending: readonly number[]): Filter {
+  return (live) => ending.reduce(without, live);
+}
+
+const without = (live: BitSet, loan: number): BitSet => live.without(loan);
+
 /**
  * The points at which each loan is needed, as in Rust's non-lexical lifetimes: those at which its
  * reference, or anything that the reference is handed on to, is live.
@@ -71,16 +86,12 @@ export class Regions {
     this.release(point + 1, ending);
   }
 
-  /** A function from the loans at the end of one block to those that the next still needs. */
-  filterFor(from: BlockId, to: BlockId): (live: BitSet) => BitSet {
+  filterFor(from: BlockId, to: BlockId): Filter {
     const { cfg, dying } = this;
     const target = cfg.block(to);
     const isFork = cfg.graph.successorsOf(from).length > 1;
     // On the way out nearly everything dies, and it is less work to find what does not.
-    if (isFork && this.endsFunction(target)) {
-      const needed = this.neededAt(target.first);
-      return (live) => live.intersection(needed);
-    }
+    if (isFork && this.endsFunction(target)) return keepOnly(this.neededAt(target.first));
 
     this.noteMentioned(cfg.block(from).last);
     if (isFork) {
@@ -90,8 +101,7 @@ export class Regions {
     }
     const ending: number[] = [];
     this.release(target.first, ending);
-    if (ending.length === 0) return keepAll;
-    return (live) => ending.reduce((left, loan) => left.without(loan), live);
+    return ending.length === 0 ? keepAll : keepAllBut(ending);
   }
 
   private endsFunction({ id }: BasicBlock): boolean {
@@ -186,5 +196,3 @@ export class Regions {
     return mentions;
   }
 }
-
-const keepAll = (live: BitSet): BitSet => live;

@@ -11,7 +11,7 @@ const prelude = `## A Pair has:
 `;
 
 /** A function, and the line of its body that each point is on. */
-function graphOf(lines: string[]) {
+function graphOf(lines: readonly string[]) {
   const program = lower(prelude + lines.map((line) => `    ${line}\n`).join(''));
   const cfg = Cfg.build(program, program.functions[0]);
   const lineOf = (point: number) => {
@@ -23,7 +23,7 @@ function graphOf(lines: string[]) {
 }
 
 /** A line that starts with `&`, `&mut`, `move` or `drop` does that to the first place it reads. */
-function check(marked: string[], options: Partial<LoanFacts> = {}) {
+function check(marked: readonly string[], options: Partial<LoanFacts> = {}) {
   const parts = marked.map((line) =>
     defined(/^( *)(?:(&mut|&|move|drop) )?(.*)/.exec(line), 'line'),
   );

@@ -9,7 +9,7 @@ const prelude = `## A Pair has:
 ## To eat (food: Seq of Int):
     Show food.
 
-## To both (left: Seq of Int, right: Seq of Int):
+## To both (left: mutable Seq of Int, right: mutable Seq of Int):
     Show left + right.
 
 ## To bump (n: mutable Int) -> Int:
@@ -23,20 +23,9 @@ Let mutable grid be [[1], [2]].
 Let mutable i be length of xs.
 `;
 
-/** Makes `left` and `right` mutable after lowering, so that only this package judges the calls. */
-function withMutableSides(text: string) {
-  const program = lower(text);
-  const isSide = (symbol: number) => ['left', 'right'].includes(program.symbols[symbol].name);
-  const functions = program.functions.map((fn) => ({
-    ...fn,
-    params: fn.params.map((param) => (isSide(param.symbol) ? { ...param, mutable: true } : param)),
-  }));
-  return { ...program, functions };
-}
-
 /** Each error, with its labels at their lines in `body`. */
 function errors(body: string) {
-  const program = withMutableSides(prelude + body);
+  const program = lower(prelude + body);
   const before = prelude.split('\n').length - 1;
   return ownershipErrors(program).map(({ message, labels, hint }) => [
     message,
@@ -130,9 +119,9 @@ test.each([
 test('neighbours are not known apart if an argument changes the index', () => {
   const text = `${prelude}three(item (i + 1) of grid, bump(i), item i of grid).
 
-## To three (left: Seq of Int, n: Int, right: Seq of Int):
+## To three (left: mutable Seq of Int, n: Int, right: mutable Seq of Int):
     Show left + right.`;
-  expect(ownershipErrors(withMutableSides(text)).map(({ code }) => code)).toEqual([
+  expect(ownershipErrors(lower(text)).map(({ code }) => code)).toEqual([
     'overlapping-mutable-arguments',
   ]);
 });

@@ -25,6 +25,7 @@ import { Assembler, type Label } from './assembler.js';
 import type { BasicBlock, PointRange } from './blocks.js';
 import type { Event, Operate, Point } from './events.js';
 import { Exits } from './exits.js';
+import { Scopes } from './scopes.js';
 
 export interface StatementExtent extends PointRange {
   readonly node: Stmt;
@@ -55,10 +56,8 @@ class Lowering {
   private readonly exit = this.out.label();
   private readonly exits = new Exits(this.exit);
   private readonly statements: StatementExtent[] = [];
-  private readonly scopes = new Map<SymbolId, PointRange>();
+  private readonly scopes = new Scopes();
   private readonly shared = new Set<SymbolId>();
-  /** The scopes that have started and not ended, outermost first. */
-  private readonly openScopes: { first: Point; last: Point }[] = [];
 
   constructor(private readonly env: TypeEnv) {}
 
@@ -69,28 +68,21 @@ class Lowering {
     if (out.isOpen) out.terminate({ kind: 'return', node: null, target: this.exit });
     out.place(this.exit);
     out.terminate({ kind: 'exit' });
-    this.closeScopes(0);
-    return { events: out.events, blocks: out.finish(), statements, scopes, shared };
+    scopes.end(0, out.next);
+    return { events: out.events, blocks: out.finish(), statements, scopes: scopes.ranges, shared };
   }
 
   /** `binder` defines `bindings` at the start of the scope. */
   private scope(body: readonly Stmt[], binder?: Stmt, bindings: readonly SymbolId[] = []): void {
-    const depth = this.openScopes.length;
+    const depth = this.scopes.depth;
     for (const symbol of bindings) this.define(symbol, binder ?? null);
     for (const stmt of body) this.statement(stmt);
-    this.closeScopes(depth);
+    this.scopes.end(depth, this.out.next);
   }
 
   private define(symbol: SymbolId, node: Stmt | null): void {
-    const scope = { first: this.out.next, last: this.out.next };
-    this.scopes.set(symbol, scope);
-    this.openScopes.push(scope);
+    this.scopes.start(symbol, this.out.next);
     this.out.emit({ kind: 'define', node, symbol });
-  }
-
-  private closeScopes(depth: number): void {
-    if (this.openScopes.length === depth) return;
-    for (const scope of this.openScopes.splice(depth)) scope.last = this.out.next - 1;
   }
 
   private statement(node: Stmt): void {
@@ -279,10 +271,10 @@ class Lowering {
     if (node.kind === 'unary' && node.operator === '!')
       return this.condition(node.operand, whenFalse, whenTrue);
     if (node.kind === 'sequence') {
-      const depth = this.openScopes.length;
+      const depth = this.scopes.depth;
       for (const stmt of node.body) this.statement(stmt);
       this.condition(node.value, whenTrue, whenFalse);
-      return this.closeScopes(depth);
+      return this.scopes.end(depth, this.out.next);
     }
     if (node.kind !== 'conditional') {
       this.value(node);
@@ -322,10 +314,10 @@ class Lowering {
       case 'conditional':
         return this.conditional(node);
       case 'sequence': {
-        const depth = this.openScopes.length;
+        const depth = this.scopes.depth;
         for (const stmt of node.body) this.statement(stmt);
         this.value(node.value);
-        return this.closeScopes(depth);
+        return this.scopes.end(depth, this.out.next);
       }
       case 'call':
         return this.call(node);

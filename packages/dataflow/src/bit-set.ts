@@ -37,6 +37,10 @@ export class BitSet implements Iterable<number> {
     return set;
   }
 
+  private static from(trie: Trie, height: number): BitSet {
+    return trie === 0 ? BitSet.empty : new BitSet(trie, height);
+  }
+
   get isEmpty(): boolean {
     return this.trie === 0;
   }
@@ -65,7 +69,7 @@ export class BitSet implements Iterable<number> {
 
   without(member: number): BitSet {
     if (!this.has(member)) return this;
-    return new BitSet(toggle(this.trie, this.height, member), this.height);
+    return BitSet.from(toggle(this.trie, this.height, member), this.height);
   }
 
   union(other: BitSet): BitSet {
@@ -88,21 +92,7 @@ export class BitSet implements Iterable<number> {
   /** The members from `from` up to but excluding `to`, in increasing order. */
   members(from = 0, to = limit): number[] {
     const found: number[] = [];
-    const collect = (trie: Trie, height: number, base: number): void => {
-      if (base >= to || base + (1 << shiftAt(height)) <= from) return;
-      if (typeof trie === 'number') {
-        for (let word = trie; word !== 0; word &= word - 1) {
-          const member = base + 31 - Math.clz32(word & -word);
-          if (member >= from && member < to) found.push(member);
-        }
-        return;
-      }
-      for (let slot = 0; slot < fanout; slot++) {
-        const child = trie[slot];
-        if (child) collect(child, height - 1, base + (slot << shiftAt(height - 1)));
-      }
-    };
-    collect(this.trie, this.height, 0);
+    collect(this.trie, this.height, 0, { from, to, found });
     return found;
   }
 
@@ -120,17 +110,22 @@ export class BitSet implements Iterable<number> {
     const height = Math.max(this.height, other.height);
     const trie = combine(operation, this.raisedTo(height), other.raisedTo(height));
     if (trie === this.trie) return this;
-    return trie === other.trie ? other : new BitSet(trie, height);
+    return trie === other.trie ? other : BitSet.from(trie, height);
   }
 }
 
 function toggle(trie: Trie, height: number, member: number): Trie {
   if (height === 0) return (trie as number) ^ (1 << member);
-  const children = childrenOf(trie).slice();
+  const children = childrenOf(trie);
   const slot = slotOf(member, height);
   const child = toggle(children[slot] ?? 0, height - 1, member);
-  children[slot] = child;
-  return child === 0 && children.every((other) => other === 0) ? 0 : children;
+  let isEmpty = child === 0;
+  for (let other = 0; isEmpty && other < fanout; other++)
+    isEmpty = other === slot || children[other] === 0;
+  if (isEmpty) return 0;
+  const changed = children.slice();
+  changed[slot] = child;
+  return changed;
 }
 
 /** Gives back an operand itself wherever the result equals it, which is what keeps parts shared. */
@@ -143,18 +138,39 @@ function combine(operation: Operation, a: Trie, b: Trie): Trie {
 
   const left = childrenOf(a);
   const right = childrenOf(b);
-  const children = noChildren.slice();
-  let isA = true;
+  // Most results are the first operand, so a copy of it is made only at the first difference.
+  let children: Trie[] | undefined;
   let isB = true;
   let isEmpty = true;
   for (let slot = 0; slot < fanout; slot++) {
     const child = combine(operation, left[slot] ?? 0, right[slot] ?? 0);
-    children[slot] = child;
-    isA &&= child === left[slot];
+    if (child !== left[slot]) (children ??= left.slice())[slot] = child;
     isB &&= child === right[slot];
     isEmpty &&= child === 0;
   }
-  return isA ? a : isB ? b : isEmpty ? 0 : children;
+  return !children ? a : isB ? b : isEmpty ? 0 : children;
+}
+
+interface Search {
+  readonly from: number;
+  readonly to: number;
+  readonly found: number[];
+}
+
+function collect(trie: Trie, height: number, base: number, search: Search): void {
+  const { from, to, found } = search;
+  if (base >= to || base + (1 << shiftAt(height)) <= from) return;
+  if (typeof trie === 'number') {
+    for (let word = trie; word !== 0; word &= word - 1) {
+      const member = base + 31 - Math.clz32(word & -word);
+      if (member >= from && member < to) found.push(member);
+    }
+    return;
+  }
+  for (let slot = 0; slot < fanout; slot++) {
+    const child = trie[slot];
+    if (child) collect(child, height - 1, base + (slot << shiftAt(height - 1)), search);
+  }
 }
 
 function equal(a: Trie, b: Trie): boolean {

@@ -128,6 +128,7 @@ class Tracer {
   private define({ node, symbol }: Define, point: Point): void {
     const { graph, ssa } = this;
     const isShared = ssa.cfg.isShared(symbol);
+    // No statement defines a parameter, so the function's first stands for its start.
     const blamed = node ?? ssa.cfg.fn.body[0];
     const cell =
       isShared && blamed ? this.sharedVariable(symbol, blamed) : this.cellOf(ssa.definedAt(point));

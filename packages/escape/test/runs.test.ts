@@ -25,9 +25,9 @@ function randomProgram(choices: readonly number[]) {
     const params = [b.parameter('value', nested), b.parameter('out', nested, true)];
     const first = (object: Expr) =>
       b.node({ kind: 'index', object, index: b.int(1), type: nested });
-    const place = (scope: number[]): Expr =>
+    const place = (scope: readonly number[]): Expr =>
       choose(4) === 3 ? first(place(scope)) : b.variable(scope[choose(scope.length)]);
-    const expr = (scope: number[]): Expr =>
+    const expr = (scope: readonly number[]): Expr =>
       [
         () => b.list(nested),
         () => place(scope),
@@ -36,7 +36,7 @@ function randomProgram(choices: readonly number[]) {
         () => b.builtin('pop', [place(scope)], nested),
         () => b.call(symbols[choose(3)], [expr(scope), place(scope)], nested),
       ][choose(6)]();
-    const block = (outer: number[], length: number): Stmt[] => {
+    const block = (outer: readonly number[], length: number): Stmt[] => {
       const local = b.declare('v', nested);
       const scope = [local, ...outer];
       const statement = () =>

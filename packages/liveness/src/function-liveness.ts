@@ -1,4 +1,4 @@
-import type { Assign, Let, NodeId, SymbolId } from '@tenure/ast';
+import { type Assign, defined, type Let, type NodeId, type SymbolId } from '@tenure/ast';
 import type { BlockId, Cfg, Event, Point } from '@tenure/cfg';
 import { BitSet, type SolverStatistics } from '@tenure/dataflow';
 import { KeyLiveness, Mentions } from './key-liveness.js';
@@ -36,12 +36,11 @@ export class FunctionLiveness {
     let point = 0;
     const use = (part: Part): void => mentions.use(point, part.key);
     const kill = (part: Part): void => mentions.kill(point, part.key);
-    for (const part of this.partAt) {
-      if (part) {
-        forEachWithin(part, overwrites(cfg.eventAt(point), part) ? kill : use);
-        for (let outer = part.parent; outer; outer = outer.parent) use(outer);
-      }
-      point++;
+    for (; point < cfg.events.length; point++) {
+      const part = this.partAt[point];
+      if (!part) continue;
+      forEachWithin(part, overwrites(cfg.eventAt(point), part) ? kill : use);
+      for (let outer = part.parent; outer; outer = outer.parent) use(outer);
     }
 
     const seenByCaller = cfg.fn.params.filter((p) => p.mutable).map((p) => p.symbol);
@@ -126,12 +125,9 @@ export class FunctionLiveness {
   }
 
   private variablesIn(keys: BitSet): SymbolId[] {
-    const variables: SymbolId[] = [];
-    for (const key of keys.members()) {
-      const part = this.parts.byKey[key];
-      if (part?.depth === 0) variables.push(part.root);
-    }
-    return variables;
+    const { byKey } = this.parts;
+    const variables = keys.members().filter((key) => byKey[key]?.depth === 0);
+    return variables.map((key) => defined(byKey[key], 'part').root);
   }
 
   private partOf(event: Event): Part | undefined {

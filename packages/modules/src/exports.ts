@@ -3,6 +3,11 @@ import { defined, type Export, type Module, type Program, type SymbolId } from '
 /** An index into `Program.modules`. */
 export type ModuleId = number;
 
+export interface ExportName {
+  readonly module: ModuleId;
+  readonly name: string;
+}
+
 /** Where an exported name comes from. */
 export type Origin =
   | { readonly kind: 'defined'; readonly module: ModuleId; readonly symbol: SymbolId }

@@ -1,9 +1,8 @@
 export { cycleWarnings } from './cycle-warnings.js';
 export { type Definitions, pruneDefinitions, reachableDefinitions } from './definitions.js';
-export { exportsOf, type ModuleId, type Origin } from './exports.js';
+export { type ExportName, exportsOf, type ModuleId, type Origin } from './exports.js';
 export {
   analyzeModules,
-  type ExportName,
   type ImportCycle,
   type ModuleGraph,
   type ModuleOptions,

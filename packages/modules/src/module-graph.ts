@@ -1,11 +1,7 @@
-import { defined, type Export, type Program } from '@tenure/ast';
+import { defined, type Program } from '@tenure/ast';
 import { type Components, Graph, postorder, stronglyConnectedComponents } from '@tenure/dataflow';
-import { ExportTables, type ModuleId, type Origin } from './exports.js';
-
-export interface ExportName {
-  readonly module: ModuleId;
-  readonly name: string;
-}
+import { type ExportName, ExportTables, type ModuleId, type Origin } from './exports.js';
+import { type ExportUse, followImports } from './export-use.js';
 
 export interface Reexport extends ExportName {
   readonly origin: Origin;
@@ -19,7 +15,7 @@ export interface ImportCycle {
 }
 
 /** Frozen plain data, which survives `structuredClone` and JSON. */
-export interface ModuleGraph {
+export interface ModuleGraph extends ExportUse {
   readonly entries: readonly ModuleId[];
   /** For each module, the modules of the program that it imports. */
   readonly dependencies: readonly (readonly ModuleId[])[];
@@ -30,10 +26,6 @@ export interface ModuleGraph {
   readonly cycles: readonly ImportCycle[];
   /** The exports that pass on one name. */
   readonly reexports: readonly Reexport[];
-  /** Those that no reachable module asks for, and that no entry offers. */
-  readonly unusedExports: readonly ExportName[];
-  /** Names that `module` imports from `from`, which has no one definition for them. */
-  readonly brokenImports: readonly (ExportName & { readonly from: ModuleId })[];
 }
 
 export interface ModuleOptions {
@@ -108,44 +100,6 @@ function shortestCycle(graph: Graph, component: readonly ModuleId[]): ModuleId[]
   const path: ModuleId[] = [];
   for (; last !== undefined; last = importers.get(last)) path.push(last);
   return path.reverse();
-}
-
-function followImports(
-  { modules }: Program,
-  tables: ExportTables,
-  entries: readonly ModuleId[],
-  reached: ReadonlySet<ModuleId>,
-): Pick<ModuleGraph, 'unusedExports' | 'brokenImports'> {
-  const used = new Set<Export>();
-  const markUsed = (item: Export): void => void used.add(item);
-  const wanted = new Set(entries);
-  const brokenImports: (ExportName & { from: ModuleId })[] = [];
-
-  modules.forEach(({ imports, exports }, module) => {
-    // An import that is there to be passed on uses a name only if someone uses the re-export.
-    const passedOn = new Set(exports.flatMap((item) => (item.kind === 'local' ? [] : item.from)));
-    imports.forEach(({ module: from, names }, position) => {
-      if (from === null) return;
-      const isUse = reached.has(module) && !passedOn.has(position);
-      if (names === 'all') {
-        if (isUse) wanted.add(from);
-        return;
-      }
-      for (const name of names) {
-        const { kind } = tables.resolve(from, name, isUse ? markUsed : undefined);
-        if (kind === 'missing' || kind === 'ambiguous') brokenImports.push({ module, name, from });
-      }
-    });
-  });
-  for (const module of wanted)
-    for (const name of tables.namesOf(module)) tables.resolve(module, name, markUsed);
-
-  const unusedExports = modules.flatMap(({ exports }, module) =>
-    exports.flatMap((item) =>
-      item.kind === 'forwardAll' || used.has(item) ? [] : [{ module, name: item.name }],
-    ),
-  );
-  return { unusedExports, brokenImports };
 }
 
 function deepFreeze<T>(value: T): T {

@@ -1,4 +1,5 @@
-import { Builder, type Export, type Module, noSpan, types } from '@tenure/ast';
+import { Builder, defined, type Export, type Module, noSpan, types } from '@tenure/ast';
+import { lowerSources } from '@tenure/estree';
 import fc from 'fast-check';
 import { analyzeModules, exportsOf } from '../src/index.js';
 
@@ -117,6 +118,21 @@ test('passing an export on is no use of it, unless an entry does', () => {
     '2.c',
   ]);
   expect(unused(['pass 1 *'], ['pass 2 a'], ['def a', 'def b'])).toEqual(['2.b']);
+});
+
+test('an import that is partly passed on still uses what the module itself names', () => {
+  const { program } = lowerSources([
+    { path: 'main.js', text: "import './barrel.js';" },
+    { path: 'barrel.js', text: "import { a, b, c } from './lib.js'; export { a, b }; a(c);" },
+    { path: 'lib.js', text: 'export function a() {} export const b = 1, c = 2, d = 3;' },
+  ]);
+  const { unusedExports } = analyzeModules(defined(program, 'program'), { entries: [0] });
+  expect(unusedExports.map(({ module, name }) => `${module}.${name}`)).toEqual([
+    '1.a',
+    '1.b',
+    '2.b',
+    '2.d',
+  ]);
 });
 
 test('the result is frozen, and can be sent to a worker', () => {
