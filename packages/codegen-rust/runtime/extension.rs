@@ -21,9 +21,7 @@ impl Steps {
 #[inline(always)]
 pub fn extend<T>(mut steps: Steps, items: &mut Vec<T>, mut element: impl FnMut(i64) -> T) {
     while steps.left > 0 {
-        if items.len() == items.capacity() {
-            *items = grown(std::mem::take(items));
-        }
+        make_room(items, 1);
         let room = items.spare_capacity_mut();
         let count = steps.left.min(room.len() as u64) as usize;
         for (offset, slot) in room[..count].iter_mut().enumerate() {

@@ -32,7 +32,7 @@ mod ordered {
     pub struct Map<K, V> {
         /// A removal leaves a hole, until half are holes.
         entries: Vec<Option<(K, V)>>,
-        /// Linear probing, at most half full. The length is zero or a power of two.
+        /// Linear probing, at most two thirds full. The length is zero or a power of two.
         slots: Vec<Slot>,
         len: usize,
         /// The entry found last: programs test a key, read it, and then write it.
@@ -156,7 +156,7 @@ mod ordered {
         }
 
         fn append(&mut self, key: K, value: V) {
-            if self.len * 2 >= self.slots.len() {
+            if self.len * 3 >= self.slots.len() * 2 {
                 self.grow();
             }
             let Ok(entry) = u32::try_from(self.entries.len() + 1) else { fail("out of memory") };

@@ -39,27 +39,6 @@ pub fn cut<T>(from: i64, to: i64, mut items: Vec<T>) -> Vec<T> {
     items
 }
 
-// What may reallocate takes and returns the vector by value. Its address then never escapes, and
-// the caller's loops can keep its pointer and length in registers.
-#[cold]
-#[inline(never)]
-fn grown<T>(mut items: Vec<T>) -> Vec<T> {
-    items.reserve(1);
-    items
-}
-
-#[inline(always)]
-pub fn push<T>(items: &mut Vec<T>, item: T) {
-    if items.len() == items.capacity() {
-        *items = grown(std::mem::take(items));
-    }
-    // SAFETY: there is room for one more element, which is written before it is counted.
-    unsafe {
-        items.as_mut_ptr().add(items.len()).write(item);
-        items.set_len(items.len() + 1);
-    }
-}
-
 #[inline(never)]
 fn with_room<T>(mut items: Vec<T>, count: usize) -> Vec<T> {
     // It is only advice, so a refusal is no failure.
@@ -69,14 +48,18 @@ fn with_room<T>(mut items: Vec<T>, count: usize) -> Vec<T> {
 
 #[inline(always)]
 pub fn reserve<T>(items: &mut Vec<T>, count: i64) {
-    if count > (items.capacity() - items.len()).min(LONGEST as usize) as i64 {
-        *items = with_room(std::mem::take(items), count as usize);
+    match count {
+        ..=0 => {}
+        1..=4096 => make_room(items, count as usize),
+        _ => *items = with_room(std::mem::take(items), count as usize),
     }
 }
 
 #[inline(always)]
 pub fn seq_with_capacity<T>(count: i64) -> Vec<T> {
-    with_room(Vec::new(), count.max(0) as usize)
+    let mut items = Vec::new();
+    reserve(&mut items, count);
+    items
 }
 
 pub fn text_with_capacity(bytes: i64) -> Text {

@@ -12,9 +12,7 @@ pub fn show(value: impl Show) {
 /// An empty text with room for a short line.
 #[inline]
 pub fn line() -> Text {
-    let mut text = Text::new();
-    let _ = text.try_reserve(32);
-    text
+    Text::from(String::with_capacity(32))
 }
 
 pub trait Append {

@@ -17,10 +17,25 @@ impl Text {
         &self.string
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push_str(&mut self, piece: &str) {
+        // SAFETY: only whole texts are appended, so the bytes stay valid UTF-8.
+        let bytes = unsafe { self.string.as_mut_vec() };
+        if let &[byte] = piece.as_bytes() {
+            return push(bytes, byte);
+        }
         self.ascii &= piece.is_ascii();
-        self.string.push_str(piece);
+        make_room(bytes, piece.len());
+        // SAFETY: there is room for the piece, which is written before it is counted.
+        unsafe {
+            piece.as_ptr().copy_to_nonoverlapping(bytes.as_mut_ptr().add(bytes.len()), piece.len());
+            bytes.set_len(bytes.len() + piece.len());
+        }
+    }
+
+    pub fn clear(&mut self) {
+        self.string.clear();
+        self.ascii = true;
     }
 
     pub fn truncate(&mut self, bytes: usize) {

@@ -143,7 +143,7 @@ const printers: Record<BuiltinName, (site: Site) => Code> = {
   reserve: ({ scope, a, b }) =>
     scope.cx.rt('sequences', 'reserve', lentMutably(scope, a), typedValue(scope, b)),
   push: ({ scope, a, b }) =>
-    scope.cx.rt('sequences', 'push', lentMutably(scope, a), stored(scope, a.type, b)),
+    scope.cx.rt('growth', 'push', lentMutably(scope, a), stored(scope, a.type, b)),
   pushMany: ({ scope, a, b, c }) =>
     scope.cx.rt(
       'sequences',

@@ -1,11 +1,19 @@
-import { type Arm, type Match, mentionedVariables, placeOf, type Type } from '@tenure/ast';
+import {
+  type Arm,
+  type Expr,
+  type Match,
+  mentionedVariables,
+  placeOf,
+  type Type,
+} from '@tenure/ast';
 import { borrowedPart, isPlainReference } from './bindings.js';
 import { braces, type Doc, doc, line } from './doc.js';
-import { value } from './expressions.js';
+import { typedValue, value } from './expressions.js';
 import { memberName } from './names.js';
 import { place } from './places.js';
-import type { Scope } from './scope.js';
+import type { EmptyBox, Scope } from './scope.js';
 import { atom, head, member, prefix } from './syntax.js';
+import { structLiteral } from './variants.js';
 
 export function match(scope: Scope, { subject, arms, otherwise }: Match): Doc {
   const { cx } = scope;
@@ -16,10 +24,11 @@ export function match(scope: Scope, { subject, arms, otherwise }: Match): Doc {
   const scrutinee = isBorrowed ? place(scope, subject) : value(scope, subject);
   const lines = arms.map((arm) =>
     cx.names.scoped(() => {
-      const { pattern, bindings } = unpack(scope, subject.type, arm, isBorrowed);
-      return line(
-        doc`${pattern} => ${braces([...bindings, ...scope.nested.statements(scope, arm.body)])}`,
-      );
+      const { pattern, bindings, emptyBox } = unpack(scope, subject.type, arm, isBorrowed);
+      if (emptyBox) scope.emptyBoxes.push(emptyBox);
+      const body = scope.nested.statements(scope, arm.body);
+      if (emptyBox) scope.emptyBoxes.pop();
+      return line(doc`${pattern} => ${braces([...bindings, ...body])}`);
     }),
   );
   if (new Set(arms.map((arm) => arm.variant)).size < cx.env.variantsOf(subject.type).length) {
@@ -36,16 +45,19 @@ function unpack(
   type: Type,
   arm: Arm,
   isBorrowed: boolean,
-): { pattern: Doc; bindings: Doc[] } {
+): { pattern: Doc; bindings: Doc[]; emptyBox?: EmptyBox } {
   const { cx, variants } = scope;
   const variant = variants.named(type, arm.variant);
   const mentioned = mentionedVariables(arm.body);
   const used = arm.bindings.filter(({ symbol }) => mentioned.has(symbol));
   const patterns = new Map<string, string>();
   const bindings: Doc[] = [];
+  let emptyBox: EmptyBox | undefined;
   if (cx.layout.isBoxed(type, variant) && used.length > 0) {
     const box = cx.names.claim('fields');
-    patterns.set('', isBorrowed ? `ref ${box}` : box);
+    if (!isBorrowed && type.kind === 'named' && cx.enabled('reuse-boxes'))
+      emptyBox = { name: box, payload: variants.payloadName(type, variant) };
+    patterns.set('', isBorrowed ? `ref ${box}` : emptyBox ? `mut ${box}` : box);
     for (const { field, symbol } of used) {
       const contents = isBorrowed ? prefix('*', prefix('*', atom(box))) : prefix('*', atom(box));
       const code =
@@ -69,5 +81,27 @@ function unpack(
       }
     }
   }
-  return { pattern: variants.pattern(type, variant, patterns), bindings };
+  return { pattern: variants.pattern(type, variant, patterns), bindings, emptyBox };
+}
+
+/** Returns a variant in the box that an enclosing arm has moved the same variant's fields out of. */
+export function returnInOldBox(scope: Scope, result: Expr): Doc | undefined {
+  const { cx, variants } = scope;
+  if (result.kind !== 'record' || result.variant === null || result.type.kind !== 'named')
+    return undefined;
+  const variant = variants.named(result.type, result.variant);
+  const payload = cx.layout.isBoxed(result.type, variant)
+    ? variants.payloadName(result.type, variant)
+    : undefined;
+  const box = scope.emptyBoxes.find((empty) => empty.payload === payload);
+  if (!box) return undefined;
+  cx.note('reuse-boxes', result.span, 'this is built in the box of the value that was taken apart');
+  const values = result.fields.map((field) => ({
+    name: field.name,
+    code: typedValue(scope, field.value),
+  }));
+  return [
+    doc`*${box.name} = ${structLiteral(box.payload, variant.fields, values).doc};`,
+    line(`return ${variants.path(result.type, variant)}(${box.name});`),
+  ];
 }

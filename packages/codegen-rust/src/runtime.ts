@@ -10,6 +10,7 @@ import extension from '../runtime/extension.rs';
 import files from '../runtime/files.rs';
 import floats from '../runtime/floats.rs';
 import foreign from '../runtime/foreign.rs';
+import growth from '../runtime/growth.rs';
 import hash from '../runtime/hash.rs';
 import heap from '../runtime/heap.rs';
 import intMap from '../runtime/int_map.rs';
@@ -27,6 +28,7 @@ const sources = {
   process,
   output,
   heap,
+  growth,
   text,
   plainText,
   show,
@@ -50,10 +52,10 @@ const sources = {
 
 export type RuntimePart = keyof typeof sources;
 
-/** What each part needs besides `process`, `output`, `show` and a text, which every program has. */
+/** What each part needs besides `process`, `output`, `growth`, `show` and a text, which every program has. */
 const needs: Partial<Record<RuntimePart, readonly RuntimePart[]>> = {
   characters: ['sequences'],
-  extension: ['sequences'],
+
   map: ['hash'],
   intMap: ['hash'],
   memo: ['hash'],
@@ -72,7 +74,7 @@ function sourceOf(parts: ReadonlySet<RuntimePart>): string {
 
 /** The body of the `rt` module for a program that uses these parts. */
 export function runtimeFor(used: Iterable<RuntimePart>): string {
-  const parts = new Set<RuntimePart>(['process', 'output', 'show', ...used]);
+  const parts = new Set<RuntimePart>(['process', 'output', 'growth', 'show', ...used]);
   parts.add(parts.has('foreign') ? 'plainText' : 'text');
   for (const part of parts) for (const needed of needs[part] ?? []) parts.add(needed);
   return sourceOf(parts);

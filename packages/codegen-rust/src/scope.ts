@@ -36,6 +36,13 @@ export interface Binding {
   readonly form: Form;
 }
 
+/** A box whose contents a pattern has moved out. */
+export interface EmptyBox {
+  readonly name: string;
+  /** The struct that it is for. */
+  readonly payload: string;
+}
+
 /** The state of printing one function or closure. */
 export class Scope {
   readonly labels: ReadonlyMap<NodeId, string>;
@@ -45,6 +52,8 @@ export class Scope {
   readonly overflowFlags = new Map<NodeId, string>();
   /** The values of the temporaries that planning made, about which the ranges know nothing. */
   readonly temporaries = new Map<SymbolId, Expr>();
+  /** Those of the arms around the statement at hand. */
+  readonly emptyBoxes: EmptyBox[] = [];
   readonly written: ReadonlySet<SymbolId>;
   private readonly bindings = new Map<SymbolId, Binding>();
 

@@ -15,10 +15,10 @@ import { appended, inserted } from './builtins.js';
 import { braces, type Doc, doc, from, line } from './doc.js';
 import { stored, typedValue, value } from './expressions.js';
 import { loop } from './loops.js';
-import { match } from './matches.js';
+import { match, returnInOldBox } from './matches.js';
 import { lentTo, place, reach, view } from './places.js';
 import type { Scope } from './scope.js';
-import { head } from './syntax.js';
+import { head, method } from './syntax.js';
 import { ownedType } from './types.js';
 import { deferChecks } from './late-checks.js';
 
@@ -73,7 +73,9 @@ function statement(scope: Scope, stmt: Exclude<Stmt, Loop>): Doc {
       return label ? `${stmt.kind} ${label};` : `${stmt.kind};`;
     }
     case 'return':
-      return stmt.value ? doc`return ${typedValue(scope, stmt.value).doc};` : 'return;';
+      return stmt.value
+        ? (returnInOldBox(scope, stmt.value) ?? doc`return ${typedValue(scope, stmt.value).doc};`)
+        : 'return;';
     case 'throw':
     case 'try':
       throw new InternalError('Rust cannot be printed for a program with exceptions');
@@ -100,8 +102,10 @@ function branches(scope: Scope, stmt: If): Doc {
   return doc`if ${test} ${then} else ${isChained ? from(next.span, branches(scope, next)) : blockOf(scope, stmt.otherwise)}`;
 }
 
-function assignment(scope: Scope, { target, value: source }: Assign): Doc {
+function assignment(scope: Scope, stmt: Assign): Doc {
   const { cx, plan } = scope;
+  const { target, value: source } = stmt;
+  if (plan.clears(stmt)) return method(reach(scope, target).code, 'clear').doc;
   if (source.kind === 'call' && cx.env.builtinOf(source.callee) === 'concat') {
     const [first, ...rest] = source.args;
     // The old text would be moved out, extended and put back, so it is extended where it is.

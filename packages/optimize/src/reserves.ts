@@ -1,13 +1,16 @@
 import {
   constantInt,
   type Expr,
+  type ForEach,
   type ForRange,
   type NodeId,
+  placeOf,
   type Program,
   Rewriter,
   someNode,
   type Stmt,
   type SymbolId,
+  types,
   walk,
 } from '@tenure/ast';
 import type { Context } from './context.js';
@@ -31,7 +34,7 @@ interface LoopGrowth {
 export function reserves(context: Context): Program {
   return context.mapFunctions(
     (outline) =>
-      outline.kinds.has('forRange') &&
+      (outline.kinds.has('forRange') || outline.kinds.has('forEach')) &&
       (context.callsBuiltin(outline, 'push') || context.callsBuiltin(outline, 'pushMany')),
     (fn) => {
       const covered = new Set<NodeId>();
@@ -40,6 +43,7 @@ export function reserves(context: Context): Program {
       walk(context.codeOf(fn), (node) => {
         const guarded = node.kind === 'if' ? guardedLoopOf(node) : undefined;
         if (guarded) guards.set(guarded.id, node.id);
+        if (node.kind === 'forEach') before.set(node.id, reservesForWalk(node, context));
         if (node.kind === 'forRange')
           before.set(guards.get(node.id) ?? node.id, reservesFor(node, covered, context));
       });
@@ -94,6 +98,35 @@ function reservesFor(outer: ForRange, covered: Set<NodeId>, context: Context): S
       );
       builder.at(outer.span);
       const count = plainCount(growth, context) ?? cappedCount(growth, context);
+      return builder.evaluate(builder.builtin('reserve', [builder.variable(symbol), count]));
+    });
+}
+
+/** A loop over a collection has as many rounds as that has elements. */
+function reservesForWalk(loop: ForEach, context: Context): Stmt[] {
+  const { builder, env, overflow } = context;
+  const { collection } = loop;
+  const pushed = loop.body.flatMap((stmt) => {
+    const [sequence] =
+      stmt.kind === 'evaluate' && context.isBuiltinCall(stmt.value, 'push') ? stmt.value.args : [];
+    return sequence?.kind === 'variable' ? [sequence.symbol] : [];
+  });
+  if (
+    pushed.length === 0 ||
+    !placeOf(collection) ||
+    !isInert(collection, env, overflow) ||
+    earlyExitsOf(loop).length > 0
+  )
+    return [];
+  const writes = new Writes(loop, env);
+  return [...new Set(pushed)]
+    .filter((symbol) => writes.onlyGrows(symbol))
+    .map((symbol) => {
+      context.note(
+        loop.span,
+        `room for this loop's pushes to ${context.quote(symbol)} is made once`,
+      );
+      const count = builder.at(loop.span).builtin('length', [context.clone(collection)], types.int);
       return builder.evaluate(builder.builtin('reserve', [builder.variable(symbol), count]));
     });
 }

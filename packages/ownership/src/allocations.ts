@@ -11,6 +11,8 @@ export interface Allocations {
   readonly onStack: ReadonlySet<SymbolId>;
   /** By the loop that they are declared in. */
   readonly buffers: ReadonlyMap<NodeId, readonly SymbolId[]>;
+  /** The variables that are ever moved from, whole or in part. */
+  readonly givenAway: ReadonlySet<SymbolId>;
 }
 
 export function planAllocations(
@@ -65,7 +67,7 @@ export function planAllocations(
         onStack.add(symbol);
     }
   }
-  return { onStack, buffers };
+  return { onStack, buffers, givenAway };
 }
 
 export function describeAllocations(

@@ -1,4 +1,5 @@
 import type {
+  Assign,
   FunctionDecl,
   FunctionType,
   NodeId,
@@ -42,6 +43,8 @@ export interface FunctionPlan {
   targetAt(node: NodeId): FunctionPlan;
   /** Whether a closure or a sequence lives in this variable itself, and not on the heap. */
   isOnStack(symbol: SymbolId): boolean;
+  /** Whether an assignment of an empty value should empty the old one, and so keep its storage. */
+  clears(assignment: Assign): boolean;
   /** The sequences that are declared inside this loop, and keep their storage between rounds. */
   buffersOf(loop: NodeId): readonly SymbolId[];
 }

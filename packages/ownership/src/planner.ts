@@ -15,7 +15,8 @@ import { Parameters } from './parameters.js';
 import { isCharacter } from './places.js';
 import type { Copy, OwnershipPlan, Passing } from './plan.js';
 import { flatten } from './prepare/flatten.js';
-import { inlineGetters } from './prepare/inline-getters.js';
+import { inlineAccessors } from './prepare/inline-accessors.js';
+import { skipRoundTrips } from './prepare/round-trips.js';
 import { unpackLate } from './prepare/unpack-late.js';
 import { writeLate } from './prepare/write-late.js';
 import { findCopies } from './reasons.js';
@@ -30,8 +31,11 @@ export function planOwnership(
 ): OwnershipPlan {
   const firstNewSymbol = program.symbols.length;
   const planFor = (prepared: Program): Planner =>
-    new Planner(new Facts(flatten(prepared), enabled), firstNewSymbol);
-  if (enabled('borrow')) program = inlineGetters(program);
+    new Planner(
+      new Facts(flatten(enabled('take') ? skipRoundTrips(prepared) : prepared), enabled),
+      firstNewSymbol,
+    );
+  if (enabled('borrow')) program = inlineAccessors(program);
   if (enabled('move') && enabled('borrow')) program = unpackLate(program);
   if (enabled('lend')) program = writeLate(program);
   const plan = planFor(program);

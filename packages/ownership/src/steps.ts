@@ -8,7 +8,8 @@ export const ownershipSteps = {
   lend: 'Lend an argument that is kept on only some paths, and copy on those.',
   'unbox-closures': 'Keep a closure that does not escape on the stack.',
   'stack-sequences': 'Keep a small sequence of fixed length on the stack.',
-  'reuse-buffers': 'Reuse the storage of a sequence that dies in each round of a loop.',
+  'reuse-buffers':
+    'Reuse the storage of a sequence that is emptied, or that dies in each round of a loop.',
 } as const;
 
 export type OwnershipStep = keyof typeof ownershipSteps;

@@ -1,4 +1,12 @@
-import { defined, type FunctionDecl, InternalError, type NodeId, type SymbolId } from '@tenure/ast';
+import {
+  type Assign,
+  defined,
+  type FunctionDecl,
+  InternalError,
+  type NodeId,
+  rootOf,
+  type SymbolId,
+} from '@tenure/ast';
 import type { Conflict } from '@tenure/borrowck';
 import { type Allocations, planAllocations } from './allocations.js';
 import { Decisions } from './decisions.js';
@@ -16,7 +24,7 @@ export class Version implements FunctionPlan {
   readonly allocations: Allocations;
 
   constructor(
-    facts: Facts,
+    private readonly facts: Facts,
     parameters: Parameters,
     resized: () => ReadonlySet<SymbolId>,
     readonly fn: FunctionDecl,
@@ -24,7 +32,7 @@ export class Version implements FunctionPlan {
   ) {
     // Each round refuses at least one more variable, so this ends.
     do this.decisions = new Decisions(facts, parameters, fn, passing, this.refusals);
-    while (hasLastingLoans(this.decisions) && this.refuseConflicts(facts));
+    while (hasLastingLoans(this.decisions) && this.refuseConflicts());
     this.allocations = planAllocations(facts, this.decisions, resized, parameters.boxed);
   }
 
@@ -44,12 +52,25 @@ export class Version implements FunctionPlan {
     return this.allocations.onStack.has(symbol);
   }
 
+  clears({ target, value }: Assign): boolean {
+    const root = rootOf(target);
+    const isEmpty =
+      value.kind === 'list'
+        ? value.type.kind === 'seq' && value.elements.length === 0
+        : value.kind === 'literal' && value.value === '';
+    const mayAddKey = target.kind === 'index' && target.object.type.kind === 'map';
+    if (!isEmpty || mayAddKey || root === undefined || !this.facts.enabled('reuse-buffers'))
+      return false;
+    return this.storageOf(root) !== 'borrowed' && !this.allocations.givenAway.has(root);
+  }
+
   buffersOf(loop: NodeId): readonly SymbolId[] {
     return this.allocations.buffers.get(loop) ?? [];
   }
 
   /** Returns whether there was a conflict. */
-  private refuseConflicts(facts: Facts): boolean {
+  private refuseConflicts(): boolean {
+    const { facts } = this;
     const loans = new Loans(this.decisions, facts.livenessOf(this.fn));
     const before = this.refusals.size;
     for (const conflict of loans.check.conflicts) {

@@ -9,6 +9,7 @@ import {
   placeOf,
   type Program,
   Rewriter,
+  sameType,
   type Stmt,
   type SymbolId,
   TypeEnv,
@@ -18,20 +19,23 @@ import { isCharacter, isRepeatable } from '../places.js';
 
 /**
  * A function that only returns a part of its parameter would have to copy that part. With its body
- * in place of each call, the caller can borrow, move or take the part like any other.
+ * in place of each call, the caller can borrow, move or take the part like any other. One that only
+ * wraps its parameters in a variant goes the same way, so that the caller can reuse a box for it.
  */
-export function inlineGetters(program: Program): Program {
+export function inlineAccessors(program: Program): Program {
   const env = TypeEnv.of(program);
-  const getters = new Map(
-    program.functions.filter((fn) => isGetter(fn, env)).map((fn) => [fn.symbol, fn]),
+  const accessors = new Map(
+    program.functions
+      .filter((fn) => isGetter(fn, env) || isConstructor(fn, env))
+      .map((fn) => [fn.symbol, fn]),
   );
-  if (getters.size === 0) return program;
+  if (accessors.size === 0) return program;
   const builder = new Builder(program);
   const rewriter = new Rewriter({
     expr: (expr) => {
-      const getter = expr.kind === 'call' ? getters.get(expr.callee) : undefined;
-      return expr.kind === 'call' && getter && writtenVariables(expr, env).size === 0
-        ? expansion(expr, getter, builder)
+      const accessor = expr.kind === 'call' ? accessors.get(expr.callee) : undefined;
+      return expr.kind === 'call' && accessor && writtenVariables(expr, env).size === 0
+        ? expansion(expr, accessor, builder)
         : expr;
     },
   });
@@ -52,21 +56,34 @@ function isGetter({ params, body }: FunctionDecl, env: TypeEnv): boolean {
   );
 }
 
-function expansion(call: Call, getter: FunctionDecl, builder: Builder): Expr {
+function isConstructor({ params, body, result }: FunctionDecl, env: TypeEnv): boolean {
+  const [only] = body;
+  const made = only?.kind === 'return' ? only.value : null;
+  if (made?.kind !== 'record' || made.variant === null || params.some(({ mutable }) => mutable))
+    return false;
+  const isRecursive = made.fields.some(({ value }) => sameType(value.type, result));
+  return (
+    isRecursive &&
+    made.fields.every(({ value }) => value.kind === 'variable') &&
+    !env.isCopy(result)
+  );
+}
+
+function expansion(call: Call, accessor: FunctionDecl, builder: Builder): Expr {
   const bindings: Stmt[] = [];
   const renames = call.args.map((arg, position): [SymbolId, SymbolId] => {
-    const { symbol } = defined(getter.params[position], 'parameter');
+    const { symbol } = defined(accessor.params[position], 'parameter');
     if (arg.kind === 'variable') return [symbol, arg.symbol];
     const binding = builder.at(arg.span).temporary(builder.info(symbol).name, arg);
     bindings.push(binding);
     return [symbol, binding.symbol];
   });
-  const body = new Cloner(builder, renames).block(getter.body);
+  const body = new Cloner(builder, renames).block(accessor.body);
   const last = defined(body.at(-1), 'return');
-  // A binding of its own keeps the getter's line for a failure.
-  const part = builder
-    .at(last.span)
-    .temporary('part', defined(last.kind === 'return' ? last.value : null, 'result'));
+  const result = defined(last.kind === 'return' ? last.value : null, 'result');
+  if (result.kind === 'record') return builder.at(call.span).sequence(bindings, result);
+  // A binding of its own keeps a getter's line for a failure.
+  const part = builder.at(last.span).temporary('part', result);
   return builder
     .at(call.span)
     .sequence([...bindings, ...body.slice(0, -1), part], builder.variable(part.symbol));

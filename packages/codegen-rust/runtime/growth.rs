@@ -1,0 +1,49 @@
+// Making room in a vector.
+//
+// A vector whose address is passed to a function has to stay in memory, and every store to an
+// element may then have changed its length. So these pass only its pointer and its capacity.
+
+/// Makes room for at least `more` further elements.
+#[inline(always)]
+fn make_room<T>(items: &mut Vec<T>, more: usize) {
+    if items.capacity() - items.len() >= more {
+        return;
+    }
+    if items.capacity() == 0 {
+        std::mem::forget(std::mem::replace(items, Vec::with_capacity(more.max(first_capacity::<T>()))));
+        return;
+    }
+    let mut old = std::mem::ManuallyDrop::new(std::mem::take(items));
+    let length = old.len();
+    // SAFETY: the parts are those of one vector, which is not dropped, and `regrown` keeps its elements.
+    unsafe {
+        let (start, capacity) = regrown(old.as_mut_ptr(), length, old.capacity(), more);
+        std::mem::forget(std::mem::replace(items, Vec::from_raw_parts(start, length, capacity)));
+    }
+}
+
+const fn first_capacity<T>() -> usize {
+    match size_of::<T>() {
+        0..=1 => 16,
+        2..=4 => 8,
+        _ => 4,
+    }
+}
+
+#[cold]
+#[inline(never)]
+unsafe fn regrown<T>(start: *mut T, length: usize, capacity: usize, more: usize) -> (*mut T, usize) {
+    let mut items = std::mem::ManuallyDrop::new(Vec::from_raw_parts(start, length, capacity));
+    items.reserve(more);
+    (items.as_mut_ptr(), items.capacity())
+}
+
+#[inline(always)]
+pub fn push<T>(items: &mut Vec<T>, item: T) {
+    make_room(items, 1);
+    // SAFETY: there is room for one more element, which is written before it is counted.
+    unsafe {
+        items.as_mut_ptr().add(items.len()).write(item);
+        items.set_len(items.len() + 1);
+    }
+}
