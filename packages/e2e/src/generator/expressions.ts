@@ -1,8 +1,9 @@
 import { callGiving } from './calls.js';
 import type { Choice } from './dice.js';
+import { define, general } from './functions.js';
 import { findPlace, homeKey, indexInto, placeOfType } from './places.js';
 import { intLiteral, scalarChoices, smallCount, textLiteral } from './scalars.js';
-import type { Scope } from './scope.js';
+import type { Callable, Scope } from './scope.js';
 import { container, type Field, isCostly, type Type, type Variant } from './types.js';
 
 /** Below 0, `size` asks for a value that mentions no variable. */
@@ -41,9 +42,19 @@ function operations(s: Scope, type: Type, size: number): Choice<string>[] {
       ];
     case 'set':
       return [[8, () => `(${operand()} ${s.dice.pick(['|', '&', '^', '-'])} ${operand()})`]];
+    case 'function':
+      return [[10, () => functionByName(s, type.param, type.result)]];
     default:
       return [];
   }
+}
+
+function functionByName(s: Scope, param: Type, result: Type): string | null {
+  const takes = ({ params: [first, second] }: Callable): boolean =>
+    !second && first?.role === 'plain' && first.type.name === param.name;
+  const known = s.draft.callables.find((fn) => fn.result?.name === result.name && takes(fn));
+  if (known || s.draft.functionsLeft <= 0) return known?.name ?? null;
+  return define(s, [{ type: param, role: 'plain' }], result, general).name;
 }
 
 function slice(s: Scope, type: Type): string | null {
@@ -116,6 +127,8 @@ export function construction(s: Scope, type: Type, size: number): string {
     }
     case 'option':
       return `(some ${part(type.element)})`;
+    case 'result':
+      return `Ok(${part(type.element)})`;
     case 'tuple':
       return `(${type.fields.map((field) => part(field.type)).join(', ')})`;
     case 'struct': {

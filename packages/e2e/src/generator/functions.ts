@@ -57,14 +57,14 @@ function mutations(s: Scope, { params }: Callable, names: readonly string[]): Li
   return params.flatMap(({ role }, i) => (role === 'mutable' ? (update(s, names[i]) ?? []) : []));
 }
 
-const general: Body = (s, self, names) => [
+export const general: Body = (s, self, names) => [
   ...s.statements(self.result ? 0 : 1, 2),
   ...mutations(s, self, names),
   ...(self.result ? [ending(s, self.result)] : []),
 ];
 
 /** Gives back its first parameter, changed, so that it can work in place. */
-export const returnsFirstParameter: Body = (s, { result }, [first = '']) => {
+const returnsFirstParameter: Body = (s, { result }, [first = '']) => {
   const [own, binding] = result && s.dice.chance(0.6) ? s.bind(result, first) : [first, null];
   const early = s.dice.chance(0.4)
     ? under(`If ${s.condition()}`, `Return ${s.dice.pick([own, own, first])}.`)

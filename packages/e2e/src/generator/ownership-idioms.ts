@@ -139,7 +139,9 @@ function structuralRecursion(s: Scope): Lines | null {
   const params = [type, int].map((held) => ({ type: held, role: 'plain' as const }));
   const fn = define(s, params, result, (body, { name }, [subject = '', extra]) => {
     const armFor = (variant: Variant): Lines =>
-      arm(body, variant, (inside, names) => {
+      arm(body, variant, (open, names) => {
+        // A write to a link could make the recursion go on for ever.
+        const inside = open.sealed(result);
         const links = linksOf(type, variant, names);
         const again = (link: string): string => `${name}(${link}, ${extra})`;
         if (result === int) return [`Return ${[inside.int(), ...links.map(again)].join(' + ')}.`];

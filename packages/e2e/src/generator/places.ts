@@ -18,6 +18,7 @@ interface Route {
 const maxSteps = 3;
 
 export function homeKey(key: Type): string {
+  if (key.kind === 'tuple') return `(${key.fields.map(({ type }) => homeKey(type)).join(', ')})`;
   return key.kind === 'int' ? '1' : '"a"';
 }
 

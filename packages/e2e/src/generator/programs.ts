@@ -22,7 +22,7 @@ function program(dice: Dice): Case {
   const main = [
     ...args.map((_, i) => s.bind(int, `parseInt(item ${i + 2} of args())`)[1]),
     ...palette.types.map((type) => s.bind(type, construction(s, type, 0))[1]),
-    ...s.statements(3, 6),
+    ...(draft.numeracy === 0 ? s.statements(5, 9) : s.statements(3, 5)),
   ];
   // A variable that is shown at the end has no last use before it, so some are left out.
   const shown = s.variables.filter(() => dice.chance(0.75));

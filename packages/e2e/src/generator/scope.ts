@@ -36,6 +36,8 @@ export class Draft {
   functionsLeft = 3;
   /** The variable used last. Choosing it again is what makes operands alias. */
   focus: Variable | null = null;
+  /** Scales the share of numeric loops. With none, a program is all moves, borrows and copies. */
+  readonly numeracy: number;
   private names = 0;
 
   constructor(
@@ -45,7 +47,9 @@ export class Draft {
     readonly overflow: Overflow,
     /** Whether to leave out, now and then, the care that keeps a program from failing. */
     private readonly isReckless: boolean,
-  ) {}
+  ) {
+    this.numeracy = dice.pick([0, 0, 1, 3]);
+  }
 
   fresh(stem: string): string {
     return `${stem}${++this.names}`;

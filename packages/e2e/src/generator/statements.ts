@@ -7,7 +7,7 @@ import { arm, ownershipIdioms } from './ownership-idioms.js';
 import { findPlace, placeOfKind } from './places.js';
 import { smallCount } from './scalars.js';
 import type { Scope } from './scope.js';
-import { bool, float, int, isData, text, type Variant } from './types.js';
+import { bool, float, int, isData, text, variantsOf } from './types.js';
 import { display, stored, update } from './updates.js';
 
 function declaration(s: Scope): Lines {
@@ -78,17 +78,11 @@ function iteration(s: Scope): Lines | null {
 }
 
 function inspection(s: Scope): Lines | null {
-  const place = placeOfKind(s, ['enum', 'option']);
+  const place = placeOfKind(s, ['enum', 'option', 'result']);
   if (!place) return null;
   const { type } = place;
   const subject = s.dice.chance(0.8) ? place.text : s.expr(type, 1);
-  const variants: readonly Variant[] =
-    type.kind === 'enum'
-      ? type.variants
-      : [
-          { name: 'OptionNone', fields: [] },
-          { name: 'OptionSome', fields: [{ name: 'value', type: type.element }] },
-        ];
+  const variants = variantsOf(type);
   const hasDefault = s.dice.chance(0.3);
   const arms = variants.slice(hasDefault ? 1 : 0).map((variant) =>
     arm(s, variant, (inside) => {
@@ -133,7 +127,9 @@ export function statement(s: Scope): Lines {
     [0.3, () => (s.draft.slips() ? [`Assert that ${s.condition()}.`] : null)],
     ...compoundStatements(s),
     ...ownershipIdioms(s),
-    ...loopIdioms(s),
-    ...kernels(s),
+    ...[...loopIdioms(s), ...kernels(s)].map(([weight, make]): Choice<Lines> => [
+      weight * s.draft.numeracy,
+      make,
+    ]),
   ]);
 }

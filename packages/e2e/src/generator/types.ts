@@ -14,7 +14,7 @@ export interface Variant {
 /** `name` is how LOGOS spells the type, so it also tells types apart. */
 export type Type = { readonly name: string } & (
   | { readonly kind: 'int' | 'bool' | 'float' | 'char' | 'text' }
-  | { readonly kind: 'seq' | 'set' | 'option'; readonly element: Type }
+  | { readonly kind: 'seq' | 'set' | 'option' | 'result'; readonly element: Type }
   | { readonly kind: 'map'; readonly key: Type; readonly element: Type }
   | { readonly kind: 'tuple' | 'struct'; readonly fields: readonly Field[] }
   /** The first variant has no fields. */
@@ -39,6 +39,10 @@ export function container(kind: 'seq' | 'set' | 'option', element: Type): Type {
   return { kind, name: `${head} of ${inner(element)}`, element };
 }
 
+function result(element: Type): Type {
+  return { kind: 'result', name: `Result of ${inner(element)} and Text`, element };
+}
+
 function map(key: Type, element: Type): Type {
   return { kind: 'map', name: `Map of ${inner(key)} to ${inner(element)}`, key, element };
 }
@@ -50,6 +54,17 @@ function tuple(elements: readonly Type[]): Type {
 
 function functionType(param: Type, result: Type): Type {
   return { kind: 'function', name: `fn(${param.name}) -> ${inner(result)}`, param, result };
+}
+
+export function variantsOf(type: Type): readonly Variant[] {
+  const holding = (name: string, held: Type): Variant => ({
+    name,
+    fields: [{ name: 'value', type: held }],
+  });
+  if (type.kind === 'option')
+    return [{ name: 'OptionNone', fields: [] }, holding('OptionSome', type.element)];
+  if (type.kind === 'result') return [holding('Err', text), holding('Ok', type.element)];
+  return type.kind === 'enum' ? type.variants : [];
 }
 
 /** Whether a value can be shown and compared, as functions cannot. */
@@ -105,13 +120,14 @@ export class Palette {
 
   private invent(): Type {
     const { dice } = this;
-    const key = (): Type => dice.pick([int, int, text]);
+    const key = (): Type => dice.pick([int, int, int, text, text, tuple([int, text])]);
     return dice.choose<Type>([
       [4, () => container('seq', dice.chance(0.8) ? dice.pick(this.types) : this.scalar())],
       [3, () => map(key(), this.data())],
-      [1, () => container('set', key())],
-      [1, () => container('option', this.data())],
-      [1, () => tuple(dice.several(2, 3, () => this.data()))],
+      [1.5, () => container('set', key())],
+      [1.5, () => container('option', this.data())],
+      [0.7, () => result(this.data())],
+      [1.5, () => tuple(dice.several(2, 3, () => this.data()))],
       [4, () => this.struct()],
       [4, () => this.enum()],
       [2, () => functionType(dice.chance(0.6) ? int : this.data(), this.data())],

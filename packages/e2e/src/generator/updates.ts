@@ -3,11 +3,12 @@ import { type Lines, under } from './lines.js';
 import { findPlace, homeKey, indexInto, type Place } from './places.js';
 import { modulus } from './scalars.js';
 import type { Scope } from './scope.js';
-import { isData, type Type } from './types.js';
+import { isData, text, type Type } from './types.js';
 
 /** A value to store, where a `none` may stand, since the place gives it a type. */
 export function stored(s: Scope, type: Type, size = 2): string {
   if (type.kind === 'option' && s.dice.chance(0.3)) return 'none';
+  if (type.kind === 'result' && s.dice.chance(0.3)) return `Err(${s.expr(text, 1)})`;
   const value = s.expr(type, size);
   const isReduced = type.kind === 'int' && s.position.isRepeated && s.dice.chance(0.5);
   return isReduced ? `${value} % ${modulus(s.dice)}` : value;
@@ -68,33 +69,33 @@ function mapUpdates(s: Scope, map: string, keyType: Type, element: Type): Choice
   ];
 }
 
-function updatesInPlace(s: Scope, { text, type }: Place): Choice<Lines>[] {
+function updatesInPlace(s: Scope, { text: place, type }: Place): Choice<Lines>[] {
   switch (type.kind) {
     case 'int':
-      return [[2, () => [`${text} ${s.dice.pick(['+=', '-=', '^='])} ${s.int()}.`]]];
+      return [[2, () => [`${place} ${s.dice.pick(['+=', '-=', '^='])} ${s.int()}.`]]];
     case 'text':
       return [
         [
           6,
           () => [
-            `Set ${text} to ${text} + ${s.expr(type, s.position.isRepeated ? -1 : 1)} + ${s.int()}.`,
+            `Set ${place} to ${place} + ${s.expr(type, s.position.isRepeated ? -1 : 1)} + ${s.int()}.`,
           ],
         ],
       ];
     case 'seq':
       return [
-        [8, () => [`Push ${stored(s, type.element)} to ${text}.`]],
-        [2, () => pop(s, text, type.element)],
-        [1.5, () => swap(s, text)],
-        [1, () => refill(s, text, type)],
+        [8, () => [`Push ${stored(s, type.element)} to ${place}.`]],
+        [2, () => pop(s, place, type.element)],
+        [1.5, () => swap(s, place)],
+        [1, () => refill(s, place, type)],
       ];
     case 'set':
       return [
-        [6, () => [`Add ${s.expr(type.element)} to ${text}.`]],
-        [3, () => [`Remove ${s.expr(type.element, 1)} from ${text}.`]],
+        [6, () => [`Add ${s.expr(type.element)} to ${place}.`]],
+        [3, () => [`Remove ${s.expr(type.element, 1)} from ${place}.`]],
       ];
     case 'map':
-      return mapUpdates(s, text, type.key, type.element);
+      return mapUpdates(s, place, type.key, type.element);
     default:
       return [];
   }
@@ -105,8 +106,13 @@ export function update(s: Scope, root?: string): Lines | null {
   const from = ({ name }: { name: string }): boolean => root === undefined || name === root;
   const place = findPlace(s, () => true, { writable: true, from, size: s.dice.between(0, 1) });
   if (!place) return null;
+  // Left to itself, the choice is too often the place's own value.
+  const replacement = (): string => {
+    const value = stored(s, place.type);
+    return value === place.text ? stored(s, place.type) : value;
+  };
   return s.dice.choose([
-    [3, () => [`Set ${place.text} to ${stored(s, place.type)}.`]],
+    [3, () => [`Set ${place.text} to ${replacement()}.`]],
     ...updatesInPlace(s, place),
   ]);
 }
