@@ -42,10 +42,12 @@ export function placeOf(expr: Expr): Place | undefined {
 
 /** The indices, keys and bounds along a path, in evaluation order. */
 export function subscriptsOf(path: readonly Projection[]): Expr[] {
-  return path.flatMap((step) => {
-    if (step.kind === 'field') return [];
-    return step.kind === 'index' ? [step.index] : [step.from, step.to];
-  });
+  const subscripts: Expr[] = [];
+  for (const step of path) {
+    if (step.kind === 'index') subscripts.push(step.index);
+    if (step.kind === 'slice') subscripts.push(step.from, step.to);
+  }
+  return subscripts;
 }
 
 /** The variables that appear in `roots`, as reads or as targets. */

@@ -10,64 +10,124 @@ export interface ChildMapper {
 
 /** Maps a list, and returns the same list if no item changed. */
 function mapList<T>(items: readonly T[], map: (item: T) => T): readonly T[] {
-  const mapped = items.map(map);
-  return mapped.every((item, i) => item === items[i]) ? items : mapped;
+  let mapped: T[] | undefined;
+  for (let i = 0; i < items.length; i++) {
+    const item = map(items[i] as T);
+    if (item !== items[i]) (mapped ??= items.slice())[i] = item;
+  }
+  return mapped ?? items;
 }
 
-/** Returns the same object if no field changed, so that untouched subtrees keep their identity. */
-function update<T extends object>(node: T, changes: Partial<T>): T {
-  for (const key in changes) if (changes[key] !== node[key]) return { ...node, ...changes };
-  return node;
+function mapExprs(exprs: readonly Expr[], mapper: ChildMapper): readonly Expr[] {
+  return mapList(exprs, (expr) => mapper.expr(expr));
 }
 
-/** Rebuilds an expression around mapped children, in source order. It leaves closure bodies. */
+function mapValue<T extends { readonly value: Expr | null }>(holder: T, mapper: ChildMapper): T {
+  const value = holder.value && mapper.expr(holder.value);
+  return value === holder.value ? holder : { ...holder, value };
+}
+
+function mapValues<T extends { readonly value: Expr }>(
+  holders: readonly T[],
+  mapper: ChildMapper,
+): readonly T[] {
+  return mapList(holders, (holder) => mapValue(holder, mapper));
+}
+
+function mapBody<T extends { readonly body: readonly Stmt[] }>(holder: T, mapper: ChildMapper): T {
+  const body = mapper.block(holder.body);
+  return body === holder.body ? holder : { ...holder, body };
+}
+
+function mapBodies<T extends { readonly body: readonly Stmt[] }>(
+  holders: readonly T[],
+  mapper: ChildMapper,
+): readonly T[] {
+  return mapList(holders, (holder) => mapBody(holder, mapper));
+}
+
+/**
+ * Rebuilds an expression around mapped children, in source order. It leaves closure bodies.
+ * If no child changed it returns `node`, so that untouched subtrees keep their identity.
+ */
 export function mapExprChildren(node: Expr, mapper: ChildMapper): Expr {
-  const expr = (child: Expr): Expr => mapper.expr(child);
   switch (node.kind) {
     case 'literal':
     case 'variable':
       return node;
-    case 'field':
-      return update(node, { object: expr(node.object) });
-    case 'index':
-      return update(node, { object: expr(node.object), index: expr(node.index) });
-    case 'slice':
-      return update(node, { object: expr(node.object), from: expr(node.from), to: expr(node.to) });
-    case 'unary':
-      return update(node, { operand: expr(node.operand) });
-    case 'binary':
-      return update(node, { left: expr(node.left), right: expr(node.right) });
-    case 'conditional':
-      return update(node, {
-        condition: expr(node.condition),
-        whenTrue: expr(node.whenTrue),
-        whenFalse: expr(node.whenFalse),
-      });
+    case 'field': {
+      const object = mapper.expr(node.object);
+      return object === node.object ? node : { ...node, object };
+    }
+    case 'index': {
+      const object = mapper.expr(node.object);
+      const index = mapper.expr(node.index);
+      return object === node.object && index === node.index ? node : { ...node, object, index };
+    }
+    case 'slice': {
+      const object = mapper.expr(node.object);
+      const from = mapper.expr(node.from);
+      const to = mapper.expr(node.to);
+      const same = object === node.object && from === node.from && to === node.to;
+      return same ? node : { ...node, object, from, to };
+    }
+    case 'unary': {
+      const operand = mapper.expr(node.operand);
+      return operand === node.operand ? node : { ...node, operand };
+    }
+    case 'binary': {
+      const left = mapper.expr(node.left);
+      const right = mapper.expr(node.right);
+      return left === node.left && right === node.right ? node : { ...node, left, right };
+    }
+    case 'conditional': {
+      const condition = mapper.expr(node.condition);
+      const whenTrue = mapper.expr(node.whenTrue);
+      const whenFalse = mapper.expr(node.whenFalse);
+      const same =
+        condition === node.condition && whenTrue === node.whenTrue && whenFalse === node.whenFalse;
+      return same ? node : { ...node, condition, whenTrue, whenFalse };
+    }
     case 'call':
-    case 'new':
-      return update(node, { args: mapList(node.args, expr) });
-    case 'invoke':
-      return update(node, { callee: expr(node.callee), args: mapList(node.args, expr) });
-    case 'methodCall':
-      return update(node, { receiver: expr(node.receiver), args: mapList(node.args, expr) });
-    case 'record':
-      return update(node, {
-        fields: mapList(node.fields, (f) => update(f, { value: expr(f.value) })),
-      });
-    case 'list':
-      return update(node, { elements: mapList(node.elements, expr) });
-    case 'closure':
-      return update(node, {
-        captures: mapList(node.captures, (c) => update(c, { value: expr(c.value) })),
-      });
-    case 'sequence':
-      return update(node, { body: mapper.block(node.body), value: expr(node.value) });
-    case 'opaque':
-      return update(node, { operands: mapList(node.operands, expr) });
+    case 'new': {
+      const args = mapExprs(node.args, mapper);
+      return args === node.args ? node : { ...node, args };
+    }
+    case 'invoke': {
+      const callee = mapper.expr(node.callee);
+      const args = mapExprs(node.args, mapper);
+      return callee === node.callee && args === node.args ? node : { ...node, callee, args };
+    }
+    case 'methodCall': {
+      const receiver = mapper.expr(node.receiver);
+      const args = mapExprs(node.args, mapper);
+      return receiver === node.receiver && args === node.args ? node : { ...node, receiver, args };
+    }
+    case 'record': {
+      const fields = mapValues(node.fields, mapper);
+      return fields === node.fields ? node : { ...node, fields };
+    }
+    case 'list': {
+      const elements = mapExprs(node.elements, mapper);
+      return elements === node.elements ? node : { ...node, elements };
+    }
+    case 'closure': {
+      const captures = mapValues(node.captures, mapper);
+      return captures === node.captures ? node : { ...node, captures };
+    }
+    case 'sequence': {
+      const body = mapper.block(node.body);
+      const value = mapper.expr(node.value);
+      return body === node.body && value === node.value ? node : { ...node, body, value };
+    }
+    case 'opaque': {
+      const operands = mapExprs(node.operands, mapper);
+      return operands === node.operands ? node : { ...node, operands };
+    }
   }
 }
 
-/** Rebuilds a statement around mapped children, in source order. */
+/** As `mapExprChildren`, for a statement. */
 export function mapStmtChildren(node: Stmt, mapper: ChildMapper): Stmt {
   switch (node.kind) {
     case 'break':
@@ -75,48 +135,57 @@ export function mapStmtChildren(node: Stmt, mapper: ChildMapper): Stmt {
       return node;
     case 'let':
     case 'return':
-      return update(node, { value: node.value && mapper.expr(node.value) });
     case 'evaluate':
     case 'throw':
-      return update(node, { value: mapper.expr(node.value) });
-    case 'assign':
-      return update(node, { target: mapper.expr(node.target), value: mapper.expr(node.value) });
-    case 'if':
-      return update(node, {
-        condition: mapper.expr(node.condition),
-        then: mapper.block(node.then),
-        otherwise: mapper.block(node.otherwise),
-      });
-    case 'while':
-      return update(node, {
-        condition: mapper.expr(node.condition),
-        body: mapper.block(node.body),
-      });
-    case 'forRange':
-      return update(node, {
-        from: mapper.expr(node.from),
-        to: mapper.expr(node.to),
-        body: mapper.block(node.body),
-      });
-    case 'forEach':
-      return update(node, {
-        collection: mapper.expr(node.collection),
-        body: mapper.block(node.body),
-      });
-    case 'match':
-      return update(node, {
-        subject: mapper.expr(node.subject),
-        arms: mapList(node.arms, (arm) => update(arm, { body: mapper.block(arm.body) })),
-        otherwise: node.otherwise && mapper.block(node.otherwise),
-      });
+      return mapValue(node, mapper);
     case 'block':
-      return update(node, { body: mapper.block(node.body) });
-    case 'try':
-      return update(node, {
-        body: mapper.block(node.body),
-        handler: node.handler && update(node.handler, { body: mapper.block(node.handler.body) }),
-        finalizer: mapper.block(node.finalizer),
-      });
+      return mapBody(node, mapper);
+    case 'assign': {
+      const target = mapper.expr(node.target);
+      const value = mapper.expr(node.value);
+      return target === node.target && value === node.value ? node : { ...node, target, value };
+    }
+    case 'if': {
+      const condition = mapper.expr(node.condition);
+      const then = mapper.block(node.then);
+      const otherwise = mapper.block(node.otherwise);
+      const same =
+        condition === node.condition && then === node.then && otherwise === node.otherwise;
+      return same ? node : { ...node, condition, then, otherwise };
+    }
+    case 'while': {
+      const condition = mapper.expr(node.condition);
+      const body = mapper.block(node.body);
+      const same = condition === node.condition && body === node.body;
+      return same ? node : { ...node, condition, body };
+    }
+    case 'forRange': {
+      const from = mapper.expr(node.from);
+      const to = mapper.expr(node.to);
+      const body = mapper.block(node.body);
+      const same = from === node.from && to === node.to && body === node.body;
+      return same ? node : { ...node, from, to, body };
+    }
+    case 'forEach': {
+      const collection = mapper.expr(node.collection);
+      const body = mapper.block(node.body);
+      const same = collection === node.collection && body === node.body;
+      return same ? node : { ...node, collection, body };
+    }
+    case 'match': {
+      const subject = mapper.expr(node.subject);
+      const arms = mapBodies(node.arms, mapper);
+      const otherwise = node.otherwise && mapper.block(node.otherwise);
+      const same = subject === node.subject && arms === node.arms && otherwise === node.otherwise;
+      return same ? node : { ...node, subject, arms, otherwise };
+    }
+    case 'try': {
+      const body = mapper.block(node.body);
+      const handler = node.handler && mapBody(node.handler, mapper);
+      const finalizer = mapper.block(node.finalizer);
+      const same = body === node.body && handler === node.handler && finalizer === node.finalizer;
+      return same ? node : { ...node, body, handler, finalizer };
+    }
   }
 }
 
@@ -134,22 +203,28 @@ export class Rewriter implements ChildMapper {
 
   expr(node: Expr): Expr {
     let next = mapExprChildren(node, this);
-    if (next.kind === 'closure') next = update(next, { function: this.function(next.function) });
+    if (next.kind === 'closure') {
+      const fn = this.function(next.function);
+      if (fn !== next.function) next = { ...next, function: fn };
+    }
     return this.rules.expr?.(next) ?? next;
   }
 
   block(body: readonly Stmt[]): readonly Stmt[] {
-    const mapped = body.flatMap((stmt) => {
-      const next = mapStmtChildren(stmt, this);
-      return this.rules.stmt?.(next) ?? next;
-    });
+    const mapped: Stmt[] = [];
+    for (const stmt of body) {
+      const rebuilt = mapStmtChildren(stmt, this);
+      const replacement = this.rules.stmt?.(rebuilt) ?? rebuilt;
+      if ('kind' in replacement) mapped.push(replacement);
+      else for (const part of replacement) mapped.push(part);
+    }
     const same = mapped.length === body.length && mapped.every((stmt, i) => stmt === body[i]);
     const next = same ? body : mapped;
     return this.rules.block?.(next) ?? next;
   }
 
   function(fn: FunctionDecl): FunctionDecl {
-    const next = update(fn, { body: this.block(fn.body) });
+    const next = mapBody(fn, this);
     return this.rules.function?.(next) ?? next;
   }
 }

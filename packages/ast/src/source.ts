@@ -19,38 +19,51 @@ export interface Position {
   readonly column: number;
 }
 
-const lineStartsByFile = new WeakMap<SourceFile, readonly number[]>();
+/** Finds, once for each file, the offsets at which the matches of `pattern` end. */
+function endsOf(pattern: RegExp): (file: SourceFile) => readonly number[] {
+  const endsByFile = new WeakMap<SourceFile, readonly number[]>();
+  return (file) => {
+    let ends = endsByFile.get(file);
+    if (!ends) {
+      ends = Array.from(file.text.matchAll(pattern), (match) => match.index + match[0].length);
+      endsByFile.set(file, ends);
+    }
+    return ends;
+  };
+}
 
-function lineStarts(file: SourceFile): readonly number[] {
-  let starts = lineStartsByFile.get(file);
-  if (!starts) {
-    const breaks = Array.from(file.text.matchAll(/\r\n?|\n/g), (m) => m.index + m[0].length);
-    starts = [0, ...breaks];
-    lineStartsByFile.set(file, starts);
+const lineBreakEnds = endsOf(/\r\n?|\n/g);
+const surrogatePairEnds = endsOf(/[\uD800-\uDBFF][\uDC00-\uDFFF]/g);
+
+/** How many of the ascending `offsets` are at most `limit`. */
+function countUpTo(offsets: readonly number[], limit: number): number {
+  let low = 0;
+  let high = offsets.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((offsets[middle] ?? 0) <= limit) low = middle + 1;
+    else high = middle;
   }
-  return starts;
+  return low;
 }
 
 export function lineAt(file: SourceFile, offset: number): number {
-  const starts = lineStarts(file);
-  let low = 0;
-  let high = starts.length;
-  while (high - low > 1) {
-    const middle = (low + high) >>> 1;
-    if ((starts[middle] ?? 0) <= offset) low = middle;
-    else high = middle;
-  }
-  return low + 1;
+  return countUpTo(lineBreakEnds(file), offset) + 1;
+}
+
+function startOf(file: SourceFile, line: number): number {
+  return line === 1 ? 0 : (lineBreakEnds(file)[line - 2] ?? file.text.length);
 }
 
 export function positionAt(file: SourceFile, offset: number): Position {
   const line = lineAt(file, offset);
-  const before = file.text.slice(lineStarts(file)[line - 1], offset);
-  return { line, column: Array.from(before).length + 1 };
+  const pairs = surrogatePairEnds(file);
+  const codePointsBefore = (at: number): number => at - countUpTo(pairs, at);
+  const end = Math.min(offset, file.text.length);
+  return { line, column: codePointsBefore(end) - codePointsBefore(startOf(file, line)) + 1 };
 }
 
 /** The text of a line, without its line break. */
 export function lineText(file: SourceFile, line: number): string {
-  const starts = lineStarts(file);
-  return file.text.slice(starts[line - 1] ?? file.text.length, starts[line]).replace(/\r?\n?$/, '');
+  return file.text.slice(startOf(file, line), startOf(file, line + 1)).replace(/\r?\n?$/, '');
 }

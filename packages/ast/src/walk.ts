@@ -3,61 +3,85 @@ import type { Stmt } from './statements.js';
 
 /** A node's direct children, in source order. A closure's body is not among them. */
 export function childrenOf(node: Node): readonly Node[] {
+  const children: Node[] = [];
+  pushChildren(children, node);
+  return children.reverse();
+}
+
+function pushAll(stack: Node[], nodes: readonly Node[]): void {
+  for (let i = nodes.length - 1; i >= 0; i--) stack.push(nodes[i] as Node);
+}
+
+/** The last child goes first, so that they come off the stack in source order. */
+function pushChildren(stack: Node[], node: Node): unknown {
   switch (node.kind) {
     case 'literal':
     case 'variable':
     case 'break':
     case 'continue':
-      return [];
+      return;
     case 'field':
-      return [node.object];
+      return stack.push(node.object);
     case 'index':
-      return [node.object, node.index];
+      return stack.push(node.index, node.object);
     case 'slice':
-      return [node.object, node.from, node.to];
+      return stack.push(node.to, node.from, node.object);
     case 'unary':
-      return [node.operand];
+      return stack.push(node.operand);
     case 'binary':
-      return [node.left, node.right];
+      return stack.push(node.right, node.left);
     case 'conditional':
-      return [node.condition, node.whenTrue, node.whenFalse];
+      return stack.push(node.whenFalse, node.whenTrue, node.condition);
     case 'call':
     case 'new':
-      return node.args;
+      return pushAll(stack, node.args);
     case 'invoke':
-      return [node.callee, ...node.args];
+      return pushAll(stack, [node.callee, ...node.args]);
     case 'methodCall':
-      return [node.receiver, ...node.args];
+      return pushAll(stack, [node.receiver, ...node.args]);
     case 'record':
-      return node.fields.map((field) => field.value);
+      return pushAll(
+        stack,
+        node.fields.map((field) => field.value),
+      );
     case 'list':
-      return node.elements;
+      return pushAll(stack, node.elements);
     case 'closure':
-      return node.captures.map((capture) => capture.value);
+      return pushAll(
+        stack,
+        node.captures.map((capture) => capture.value),
+      );
     case 'sequence':
-      return [...node.body, node.value];
+      return pushAll(stack, [...node.body, node.value]);
     case 'opaque':
-      return node.operands;
+      return pushAll(stack, node.operands);
     case 'let':
     case 'return':
     case 'evaluate':
     case 'throw':
-      return node.value ? [node.value] : [];
+      return node.value && stack.push(node.value);
     case 'assign':
-      return [node.target, node.value];
+      return stack.push(node.value, node.target);
     case 'if':
-      return [node.condition, ...node.then, ...node.otherwise];
+      pushAll(stack, node.otherwise);
+      pushAll(stack, node.then);
+      return stack.push(node.condition);
     case 'while':
-      return [node.condition, ...node.body];
+      pushAll(stack, node.body);
+      return stack.push(node.condition);
     case 'forRange':
-      return [node.from, node.to, ...node.body];
+      pushAll(stack, node.body);
+      return stack.push(node.to, node.from);
     case 'forEach':
-      return [node.collection, ...node.body];
+      pushAll(stack, node.body);
+      return stack.push(node.collection);
     case 'match':
-      return [node.subject, ...blocksOf(node).flat()];
+      return pushAll(stack, [node.subject, ...blocksOf(node).flat()]);
     case 'block':
     case 'try':
-      return blocksOf(node).flat();
+      return pushAll(stack, blocksOf(node).flat());
+    default:
+      return node satisfies never;
   }
 }
 
@@ -100,13 +124,16 @@ export function bindingsOf(node: Node): readonly SymbolId[] {
 
 export type Nodes = Node | readonly Node[];
 
+function stackOf(roots: Nodes): Node[] {
+  return 'kind' in roots ? [roots] : roots.toReversed();
+}
+
 /** The first node, parents before children, that passes `test`. It does not enter closures. */
 export function findNode(roots: Nodes, test: (node: Node) => boolean): Node | undefined {
-  const pending = 'kind' in roots ? [roots] : roots.toReversed();
+  const pending = stackOf(roots);
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (test(node)) return node;
-    const children = childrenOf(node);
-    for (let i = children.length - 1; i >= 0; i--) pending.push(children[i] as Node);
+    pushChildren(pending, node);
   }
   return undefined;
 }
@@ -117,10 +144,11 @@ export function someNode(roots: Nodes, test: (node: Node) => boolean): boolean {
 
 /** Visits parents before children, in source order. It does not enter closures. */
 export function walk(roots: Nodes, visit: (node: Node) => void): void {
-  findNode(roots, (node) => {
+  const pending = stackOf(roots);
+  for (let node = pending.pop(); node; node = pending.pop()) {
     visit(node);
-    return false;
-  });
+    pushChildren(pending, node);
+  }
 }
 
 const functionsByRoot = new WeakMap<FunctionDecl, readonly FunctionDecl[]>();
@@ -141,5 +169,7 @@ export function withClosures(root: FunctionDecl): readonly FunctionDecl[] {
 
 /** Every function of a program, closures included. */
 export function allFunctions(program: Program): FunctionDecl[] {
-  return program.functions.flatMap(withClosures);
+  const all: FunctionDecl[] = [];
+  for (const root of program.functions) for (const fn of withClosures(root)) all.push(fn);
+  return all;
 }

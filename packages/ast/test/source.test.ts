@@ -13,3 +13,9 @@ test('a column counts code points', () => {
 test('the end of the file has a position', () => {
   expect(positionAt(file, file.text.length)).toEqual({ line: 4, column: 1 });
 });
+
+test('a column counts only the surrogate pairs of its own line', () => {
+  const text = '😀😀\na😀b😀c';
+  const columns = [...'abc'].map((c) => positionAt({ path: 'a.lg', text }, text.indexOf(c)).column);
+  expect(columns).toEqual([1, 3, 5]);
+});

@@ -34,13 +34,28 @@ export function braces(lines: readonly Doc[]): Doc {
   return lines.length === 0 ? '{}' : ['{', { indented: lines, closing: '}' }];
 }
 
+/** Most code has no structure, and stays a string. */
+function concat(first: Doc, second: Doc): Doc {
+  return typeof first === 'string' && typeof second === 'string' ? first + second : [first, second];
+}
+
 export function join(items: readonly Doc[], separator = ', '): Doc {
-  return items.flatMap((item, position) => (position === 0 ? [item] : [separator, item]));
+  const parts: Doc[] = [];
+  for (const item of items) {
+    if (parts.length > 0) parts.push(separator);
+    parts.push(item);
+  }
+  return parts;
 }
 
 export function doc(pieces: TemplateStringsArray, ...holes: readonly Doc[]): Doc {
-  return pieces.flatMap((piece, position) => [piece, holes[position] ?? '']);
+  let whole: Doc = pieces[0] ?? '';
+  for (let i = 0; i < holes.length; i++)
+    whole = concat(concat(whole, holes[i] ?? ''), pieces[i + 1] ?? '');
+  return whole;
 }
+
+const isList: (part: Doc) => part is readonly Doc[] = Array.isArray;
 
 export interface Rendered {
   readonly lines: string[];
@@ -57,6 +72,7 @@ export function render(root: Doc): Rendered {
   };
   const write = (part: Doc, depth: number, origin: Span | null): void => {
     if (typeof part === 'string') lines[lines.length - 1] += part;
+    else if (isList(part)) for (const item of part) write(item, depth, origin);
     else if ('line' in part) {
       start(part.line === '' ? 0 : depth, part.origin ?? origin);
       write(part.line, depth, part.origin ?? origin);
@@ -64,10 +80,10 @@ export function render(root: Doc): Rendered {
       write(part.indented, depth + 1, origin);
       start(depth, origin);
       write(part.closing, depth, origin);
-    } else if ('attributed' in part) {
+    } else {
       origins[origins.length - 1] = part.origin;
       write(part.attributed, depth, part.origin);
-    } else for (const item of part) write(item, depth, origin);
+    }
   };
   write(root, 0, null);
   return { lines, origins };

@@ -85,10 +85,13 @@ export class Draft {
   /** Lowers statements in the scope in hand. One that is refused is left out. */
   statements(block: Block): Stmt[] {
     const outer = this.b.span;
-    const body = block.flatMap((node) => {
+    const body: Stmt[] = [];
+    for (const node of block) {
       this.b.at(node.span);
-      return this.attempt(() => this.rules.statement(this, node)) ?? [];
-    });
+      const lowered = this.attempt(() => this.rules.statement(this, node)) ?? [];
+      if ('kind' in lowered) body.push(lowered);
+      else for (const stmt of lowered) body.push(stmt);
+    }
     this.b.at(outer);
     return body;
   }
