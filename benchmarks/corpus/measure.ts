@@ -5,7 +5,7 @@ import { CallGraph } from '@tenure/callgraph';
 import { Cfg } from '@tenure/cfg';
 import { Effects } from '@tenure/effects';
 import { Escape } from '@tenure/escape';
-import { lowerEstree } from '@tenure/estree';
+import { type Lowered, lowerEstree } from '@tenure/estree';
 import { Liveness } from '@tenure/liveness';
 import { analyzeModules, reachableDefinitions } from '@tenure/modules';
 import { Ranges } from '@tenure/ranges';
@@ -36,7 +36,8 @@ export function measure(files: readonly SourceFile[]): Measurement {
   };
 
   const linted = files.map(lint);
-  const { program } = timed('estree', () => lowerEstree(linted));
+  const lowered = timed('estree', () => lowerEstree(linted));
+  const { program } = lowered;
   const functions = allFunctions(program);
   const callGraph = timed('callgraph', () => CallGraph.build(program));
   const readonly = timed('readonly', () => ReadonlyParams.analyze(program, callGraph));
@@ -64,7 +65,7 @@ export function measure(files: readonly SourceFile[]): Measurement {
   const counts = {
     lines: files.reduce((sum, file) => sum + lineAt(file, file.text.trimEnd().length), 0),
     ...countOperations(program, callGraph),
-    ...countParameters(program, readonly),
+    ...countParameters(lowered, readonly),
     eslintDeadStores: theirs.length,
     missedDeadStores: missed.length,
   };
@@ -110,11 +111,11 @@ function countOperations(program: Program, callGraph: CallGraph): Tally {
   return counts;
 }
 
-/** Only the parameters that may be objects: one that is annotated as a primitive is left out. */
-function countParameters(program: Program, readonly: ReadonlyParams): Tally {
+/** Only the source's parameters that may be objects: one that is annotated as a primitive is left out. */
+function countParameters({ program, declarationOf }: Lowered, readonly: ReadonlyParams): Tally {
   const counts = { parameters: 0, readonly: 0, mutated: 0, unknown: 0 };
   for (const { symbol } of allFunctions(program).flatMap((fn) => fn.params)) {
-    if (program.symbols[symbol]?.type.kind !== 'reference') continue;
+    if (program.symbols[symbol]?.type.kind !== 'reference' || !declarationOf(symbol)) continue;
     counts.parameters++;
     counts[readonly.mutationOf(symbol).verdict]++;
   }

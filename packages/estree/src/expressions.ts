@@ -55,13 +55,8 @@ export function lowerExpression(cx: Context, node: ES.Node, name?: string): Expr
       return lowerNew(cx, node);
     case 'UnaryExpression':
       return lowerUnary(cx, node);
-    case 'BinaryExpression': {
-      const left = cx.expression(node.left);
-      // Testing for a class lets nobody instantiate it.
-      const tested = node.operator === 'instanceof' ? cx.bindingOf(node.right) : undefined;
-      const right = tested ? cx.bindings.use(tested) : cx.expression(node.right);
-      return binaryOperation(cx, node.operator, left, right);
-    }
+    case 'BinaryExpression':
+      return lowerBinary(cx, node);
     case 'LogicalExpression':
       return lowerLogical(cx, node);
     case 'ConditionalExpression':
@@ -156,6 +151,21 @@ function lowerUnary(cx: Context, { operator, argument }: ES.UnaryExpression): Ex
     object,
     typeof key === 'string' ? emit.literal(key, primitive) : key,
   );
+}
+
+/** A long concatenation leans left, and may be deeper than the call stack. */
+function lowerBinary(cx: Context, node: ES.BinaryExpression): Expr {
+  const spine: ES.BinaryExpression[] = [];
+  let first: ES.Node = node;
+  for (; first.type === 'BinaryExpression'; first = first.left) spine.push(first);
+  return spine.reduceRight((left, operation) => {
+    // Testing for a class lets nobody instantiate it.
+    const tested = operation.operator === 'instanceof' ? cx.bindingOf(operation.right) : undefined;
+    const right = tested
+      ? cx.emit.from(operation.right, () => cx.bindings.use(tested))
+      : cx.expression(operation.right);
+    return cx.emit.from(operation, () => binaryOperation(cx, operation.operator, left, right));
+  }, cx.expression(first));
 }
 
 function lowerLogical(cx: Context, node: ES.LogicalExpression): Expr {

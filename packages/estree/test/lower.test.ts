@@ -189,6 +189,11 @@ describe('modules', () => {
   });
 });
 
+test('a long concatenation is lowered whole', () => {
+  const { program } = withEspree(`export const f = (a) => a${' + a'.repeat(1500)}`);
+  expect(nodesOf(program).filter((node) => node.kind === 'binary')).toHaveLength(1500);
+});
+
 test('a syntax error is a diagnostic at its place', () => {
   const { program, diagnostics } = lowerSources([
     { path: 'a.js', text: '' },

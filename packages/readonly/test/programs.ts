@@ -56,6 +56,8 @@ const statements = [
   ...['for (const c of [...$V]) { $S }', 'out: { $S if (flip()) break out; $S }'],
   ...['try { $S } catch { $S }', 'try { $S } finally { $S }', 'try { throw $E; } catch (c) { $S }'],
   ...['switch (flip()) { case true: $S default: $S break; case false: $S }'],
+  ...['wreck($F);', 'x = [$F][0]($E);', 'y = { take: $F }; x = y.take($E);', 'x = $F($E);'],
+  ...['x = $V.map($F);', 'y = $N($E, $E);', 'x[0].push($E);', 'y.p[0].q = $E;'],
   ...['{ const c = $E; $S }', '{ inner($E); function inner(c) { ' + enter + '$S' + leave + ' } }'],
 ];
 
@@ -78,11 +80,17 @@ function grammar(depth: number): Record<string, fc.Arbitrary<string>> {
   const $E = fc.oneof($V, choose(expressions));
   // A label may not stand inside one of its own name.
   const labelled = statements.map((template) => template.replaceAll('out', `out${depth}`));
-  return { $V, $N, $E, $S: choose(labelled), $F: fc.oneof(inner.$F, choose(functions)) };
+  return {
+    $V,
+    $N,
+    $E,
+    $S: choose(labelled),
+    $F: fc.oneof(inner.$F, { arbitrary: choose(functions), weight: 3 }),
+  };
 }
 
 const body = fc
-  .array(grammar(3).$S, { minLength: 1, maxLength: 4 })
+  .array(grammar(3).$S, { minLength: 2, maxLength: 5 })
   .map((lines) => lines.join('\n  '));
 
 const traced = (code: string) => `{ ${enter} ${code} ${leave} }`;

@@ -94,7 +94,7 @@ test('no readonly parameter is written, and every call is an edge or unresolved'
     }
     expect([...faults]).toEqual([]);
   });
-  fc.assert(property, { numRuns, seed });
+  fc.assert(property, { numRuns, seed, unbiased: true });
   // The check means nothing unless each outcome is common.
   for (const count of Object.values(seen)) expect(count).toBeGreaterThan(numRuns / 2);
 });
