@@ -101,7 +101,7 @@ mod ordered {
             }
         }
 
-        #[inline]
+        #[inline(always)]
         fn search<Q: Key + ?Sized>(&self, key: &Q) -> Option<usize>
         where
             K: Borrow<Q>,

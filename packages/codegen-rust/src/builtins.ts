@@ -2,11 +2,11 @@ import { type BuiltinName, type Call, type Expr, InternalError, placeOf } from '
 import { mayOverflow, offset } from './arithmetic.js';
 import { doc } from './doc.js';
 import { loaded, stored, typedValue, value } from './expressions.js';
-import { borrowed, cloned, copied, lentMutably, reach, view } from './places.js';
+import { borrowed, cloned, copied, keyOf, lentMutably, reach, view } from './places.js';
 import type { RuntimePart } from './runtime.js';
 import type { Scope } from './scope.js';
 import { atom, braced, call, cast, type Code, method, prefix } from './syntax.js';
-import { elementType, tableType } from './types.js';
+import { elementType, newTable } from './types.js';
 
 /** A call of a built-in, with its first three arguments at hand. */
 interface Site {
@@ -130,14 +130,14 @@ const printers: Record<BuiltinName, (site: Site) => Code> = {
     const { code, form } = reach(scope, a);
     return cast(method(form === 'characters' ? method(code, 'as_str') : code, 'len'), 'i64');
   },
-  withCapacity: ({ scope, node: { type }, a }) => {
+  withCapacity: ({ scope, node: { type, span }, a }) => {
     const { cx } = scope;
     const count = typedValue(scope, a);
     if (type.kind === 'seq')
       return cx.rt('sequences', `seq_with_capacity::<${elementType(cx, type)}>`, count);
     if (type.kind !== 'map' && type.kind !== 'set')
       return cx.rt('sequences', 'text_with_capacity', count);
-    const { path, args } = tableType(cx, type);
+    const { path, args } = newTable(cx, type, span);
     return call(`${path}::<${args}>::with_capacity`, count);
   },
   reserve: ({ scope, a, b }) =>
@@ -175,9 +175,9 @@ const printers: Record<BuiltinName, (site: Site) => Code> = {
       return cx.rt('sequences', 'contains', borrowed(scope, a), view(scope, b));
     return method(reach(scope, a).code, 'contains', view(scope, b));
   },
-  has: ({ scope, a, b }) => method(reach(scope, a).code, 'has', view(scope, b)),
+  has: ({ scope, a, b }) => method(reach(scope, a).code, 'has', keyOf(scope, b)),
   add: ({ scope, a, b }) => inserted(scope, a, b, () => atom('()')),
-  remove: ({ scope, a, b }) => method(reach(scope, a).code, 'remove', view(scope, b)),
+  remove: ({ scope, a, b }) => method(reach(scope, a).code, 'remove', keyOf(scope, b)),
   union: (site) => method(reused(site), 'union', borrowed(site.scope, site.b)),
   intersection: onSets('intersection'),
   difference: onSets('difference'),

@@ -40,7 +40,7 @@ import {
   widened,
 } from './syntax.js';
 import { closureParameters } from './text-views.js';
-import { elementType, ownedType, tableType } from './types.js';
+import { elementType, newTable, ownedType } from './types.js';
 import { structLiteral } from './variants.js';
 
 /** An owned value, spelled so that Rust infers its type from it alone. */
@@ -223,7 +223,7 @@ function collection(scope: Scope, expr: List, isTypeKnown: boolean): Code {
   }
   if (type.kind !== 'map' && type.kind !== 'set')
     throw new InternalError(`a list cannot be a ${type.kind}`);
-  const { path, args } = tableType(cx, type);
+  const { path, args } = newTable(cx, type, expr.span);
   const table = isTypeKnown ? path : `${path}::<${args}>`;
   if (elements.length === 0) return call(`${table}::default`);
   const codes = elements.map((item) => typedValue(scope, item));

@@ -3,6 +3,7 @@ import {
   type FunctionType,
   InternalError,
   type SeqType,
+  type Span,
   type SymbolId,
   type Type,
 } from '@tenure/ast';
@@ -53,7 +54,7 @@ export function elementType(cx: CompileContext, type: SeqType): string {
 }
 
 /** The runtime's type for a map or set. A set of unordered ints is a map to nothing. */
-export function tableType(
+function tableType(
   cx: CompileContext,
   type: Type & { kind: 'set' | 'map' },
 ): { path: string; args: string } {
@@ -66,6 +67,21 @@ export function tableType(
     path: cx.item('map', type.kind === 'map' ? 'Map' : 'Set'),
     args: [ownedType(cx, key), ...values].join(', '),
   };
+}
+
+/** The same, for the expression that makes one. */
+export function newTable(
+  cx: CompileContext,
+  type: Type & { kind: 'set' | 'map' },
+  span: Span,
+): { path: string; args: string } {
+  if (cx.layout.isUnordered(type))
+    cx.note(
+      'unordered-maps',
+      span,
+      'nothing sees the order of these keys, so small ones index an array',
+    );
+  return tableType(cx, type);
 }
 
 /** The generic arguments of an option or result. */
