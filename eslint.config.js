@@ -48,12 +48,15 @@ export default [
       '@nx/enforce-module-boundaries': [
         'error',
         {
-          depConstraints: passOrder.map((name, position) => ({
-            sourceTag: `pass:${name}`,
-            onlyDependOnLibsWithTags: passOrder
-              .slice(0, position)
-              .map((earlier) => `pass:${earlier}`),
-          })),
+          depConstraints: [
+            { sourceTag: 'scripts', onlyDependOnLibsWithTags: ['pass:*'] },
+            ...passOrder.map((name, position) => ({
+              sourceTag: `pass:${name}`,
+              onlyDependOnLibsWithTags: passOrder
+                .slice(0, position)
+                .map((earlier) => `pass:${earlier}`),
+            })),
+          ],
         },
       ],
     },

@@ -1,6 +1,6 @@
 // Bundles the `tenure` command into packages/cli/dist.
 import { createHash } from 'node:crypto';
-import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
@@ -17,14 +17,22 @@ const loaded = [
   ...['analyze', 'check', 'compile', 'explain', 'interpret', 'tree'].map((task) => `tasks/${task}`),
 ];
 
-/** A command that is running meanwhile sees the old file or the new one. */
+/**
+ * A command that is running meanwhile sees the old file or the new one.
+ * @param {string} path
+ * @param {string | Buffer} data
+ */
 function writeAtomically(path, data) {
   const draft = `${path}.${process.pid}`;
   writeFileSync(draft, data);
   renameSync(draft, path);
 }
 
-/** Bytecode for every function of a bundle, wrapped as load-bundle.ts wraps it. */
+/**
+ * Bytecode for every function of a bundle, wrapped as load-bundle.ts wraps it.
+ * @param {string} source
+ * @param {string} filename
+ */
 function codeCache(source, filename) {
   setFlagsFromString('--no-lazy');
   const script = new Script(`(function (module, exports, require, __dirname) {${source}\n})`, {
@@ -35,13 +43,33 @@ function codeCache(source, filename) {
   return script.createCachedData();
 }
 
-async function bundle(entry) {
-  const { outputFiles } = await build({
+/**
+ * The licences of the libraries among `inputs`, which ask to go wherever their code goes.
+ * @param {string[]} inputs
+ */
+function licences(inputs) {
+  const folders = inputs.flatMap(
+    (input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? [],
+  );
+  return [...new Set(folders)]
+    .sort()
+    .map((folder) => {
+      const file = readdirSync(join(root, folder)).find((name) => /^licen[cs]e/i.test(name));
+      if (!file) throw new Error(`${folder} is bundled, but has no licence file`);
+      return `# ${basename(folder)}\n\n${readFileSync(join(root, folder, file), 'utf8')}`;
+    })
+    .join('\n');
+}
+
+/** @param {string} entry */
+function bundle(entry) {
+  return build({
     absWorkingDir: root,
     entryPoints: [`packages/cli/src/${entry}.ts`],
     outdir: dist,
     outExtension: { '.js': '.cjs' },
     write: false,
+    metafile: true,
     bundle: true,
     platform: 'node',
     target: 'node20',
@@ -55,15 +83,18 @@ async function bundle(entry) {
     external: ['@viz-js/viz', '@typescript-eslint/*', 'typescript'],
     logLevel: 'warning',
   });
-  return outputFiles[0];
 }
 
 // esbuild has printed its errors by the time it fails.
-const outputs = await Promise.all([...loaded, ...starters].map(bundle)).catch(() =>
+const results = await Promise.all([...loaded, ...starters].map(bundle)).catch(() =>
   process.exit(1),
 );
 
 mkdirSync(dist, { recursive: true });
+const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+writeAtomically(join(dist, 'bundled-licenses.txt'), licences(inputs));
+
+const outputs = results.flatMap(({ outputFiles }) => outputFiles);
 outputs.forEach(({ path, text }, position) => {
   const stamp = `// ${createHash('sha256').update(text).digest('hex')}\n`;
   if (position < loaded.length)

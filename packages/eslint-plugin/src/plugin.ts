@@ -12,10 +12,13 @@ const recommended: Linter.Config = {
   rules: { 'tenure/no-parameter-mutation': 'error', 'tenure/prefer-readonly-parameter': 'error' },
 };
 
+// An inferred type would name @eslint/core, which users need not have.
+const configs: { recommended: Linter.Config } = { recommended };
+
 export const plugin = {
   meta: { name: '@tenure/eslint-plugin', namespace: 'tenure' },
   rules,
-  configs: { recommended },
+  configs,
 } satisfies ESLint.Plugin;
 
 recommended.plugins = { tenure: plugin };
