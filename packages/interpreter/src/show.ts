@@ -68,11 +68,18 @@ function signOf(value: number): string {
   return value < 0 || Object.is(value, -0) ? '-' : '';
 }
 
+/** Of two that are equally short and equally near, JavaScript takes the even one; we, the greater. */
+function shortest(magnitude: number): string {
+  const even = magnitude.toExponential();
+  const greater = magnitude.toExponential(Math.max(0, even.indexOf('e') - 2));
+  return Number(greater) === magnitude ? greater : even;
+}
+
 /** The fewest digits that read back as `value`, with no exponent and no `.0`. */
 export function showFloat(value: number): string {
   if (Number.isNaN(value)) return 'NaN';
   if (!Number.isFinite(value)) return `${signOf(value)}inf`;
-  const [mantissa = '', exponent] = Math.abs(value).toExponential().split('e');
+  const [mantissa = '', exponent] = shortest(Math.abs(value)).split('e');
   const digits = mantissa.replace('.', '');
   const whole = Number(exponent) + 1;
   if (whole <= 0) return `${signOf(value)}0.${'0'.repeat(-whole)}${digits}`;
