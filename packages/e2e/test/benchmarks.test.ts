@@ -13,12 +13,18 @@ test('every benchmark has an expected output', () => {
   );
 });
 
-test.concurrent.each(Object.entries(expected))('%s', async (name, { test: { n, output } }) => {
-  const subject = { source: read(`benchmarks/${name}/main.lg`), args: [`${n}`], overflow: 'check' };
-  const { rust } = compiled(subject, {});
-  expect(await runAlone({ rust, args: subject.args })).toEqual({
-    stdout: `${output}\n`,
-    stderr: '',
-    status: 0,
+describe('e2e_all_benchmarks_correct_output', () => {
+  test.concurrent.each(Object.entries(expected))('%s', async (name, { test: { n, output } }) => {
+    const subject = {
+      source: read(`benchmarks/${name}/main.lg`),
+      args: [`${n}`],
+      overflow: 'check',
+    };
+    const { rust } = compiled(subject, {});
+    expect(await runAlone({ rust, args: subject.args })).toEqual({
+      stdout: `${output}\n`,
+      stderr: '',
+      status: 0,
+    });
   });
 });

@@ -22,7 +22,7 @@ export interface CampaignOptions {
   readonly onProgress?: (tally: Tally) => void;
 }
 
-const batchSize = 50;
+const batchSize = 75;
 
 export async function runCampaign({
   seed,

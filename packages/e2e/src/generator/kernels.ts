@@ -134,7 +134,9 @@ function kernel(s: Scope, work: (s: Scope, data: Data) => Lines): Lines {
     scale: draft.fresh('scale'),
   };
   const k = draft.fresh('k');
-  const offset = dice.chance(0.75) ? dice.between(-8, 3) : nearLimit(dice, [30, 30, 32, 33, 63]);
+  const offset = dice.chance(0.65)
+    ? dice.between(-8, 3)
+    : nearLimit(dice, [30, 30, 32, 33, 58, 60, 63]);
   const fill = [`Push ${k} * 7 % 11 - 3 to ${data.ints}.`, `Push 1.0 / ${k} to ${data.floats}.`];
   return [
     `Let ${data.size} be ${unboundedCount} + ${dice.pick([2, 26, 58])}.`,

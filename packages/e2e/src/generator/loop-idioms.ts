@@ -282,10 +282,10 @@ function counts(s: Scope): Lines {
   const isSet = dice.chance(0.3);
   const entry = `item ${key} of ${table}`;
   const step: LoopBody = (inside, i) => [
-    `Let ${key} be ${dice.pick([i, `${i} * ${i} % 7 - 2`, narrowValue(inside, i)])}.`,
+    `Let ${key} be ${dice.pick([i, `${i} * ${i} % 7 - 2`, `(${i} % 5 - 1) ** ${dice.pick([3, 9, 21])}`, `(40 - ${i}) % 23 * ${dice.pick([9, 300])}`, narrowValue(inside, i)])}.`,
     ...under(
       `If ${table} contains ${key}`,
-      isSet || dice.chance(0.2) ? `Remove ${key} from ${table}.` : `Set ${entry} to ${entry} + 1.`,
+      isSet || dice.chance(0.4) ? `Remove ${key} from ${table}.` : `Set ${entry} to ${entry} + 1.`,
     ),
     ...under('Otherwise', isSet ? `Add ${key} to ${table}.` : `Set ${entry} to ${i}.`),
   ];

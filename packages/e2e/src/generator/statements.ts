@@ -4,6 +4,7 @@ import { kernels } from './kernels.js';
 import { type Lines, under } from './lines.js';
 import { counting, loopIdioms } from './loop-idioms.js';
 import { arm, ownershipIdioms } from './ownership-idioms.js';
+import { partIdioms } from './part-idioms.js';
 import { findPlace, placeOfKind } from './places.js';
 import { smallCount } from './scalars.js';
 import type { Scope } from './scope.js';
@@ -127,6 +128,7 @@ export function statement(s: Scope): Lines {
     [0.3, () => (s.draft.slips() ? [`Assert that ${s.condition()}.`] : null)],
     ...compoundStatements(s),
     ...ownershipIdioms(s),
+    ...partIdioms(s),
     ...[...loopIdioms(s), ...kernels(s)].map(([weight, make]): Choice<Lines> => [
       weight * s.draft.numeracy,
       make,
