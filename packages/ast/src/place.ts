@@ -71,10 +71,14 @@ export function writtenVariables(roots: Nodes, env: TypeEnv): Set<SymbolId> {
     if (root !== undefined) found.add(root);
   };
   walk(roots, (node) => {
-    if (node.kind === 'assign') write(node.target);
-    if (node.kind === 'opaque') for (const symbol of node.writes) found.add(symbol);
-    if (node.kind === 'call')
-      node.args.filter((_, i) => env.mutatesArgument(node, i)).forEach(write);
+    switch (node.kind) {
+      case 'assign':
+        return write(node.target);
+      case 'opaque':
+        return node.writes.forEach((symbol) => found.add(symbol));
+      case 'call':
+        return node.args.forEach((arg, i) => env.mutatesArgument(node, i) && write(arg));
+    }
   });
   return found;
 }

@@ -211,13 +211,7 @@ export class Rewriter implements ChildMapper {
   }
 
   block(body: readonly Stmt[]): readonly Stmt[] {
-    const mapped: Stmt[] = [];
-    for (const stmt of body) {
-      const rebuilt = mapStmtChildren(stmt, this);
-      const replacement = this.rules.stmt?.(rebuilt) ?? rebuilt;
-      if ('kind' in replacement) mapped.push(replacement);
-      else for (const part of replacement) mapped.push(part);
-    }
+    const mapped = this.statements(body);
     const same = mapped.length === body.length && mapped.every((stmt, i) => stmt === body[i]);
     const next = same ? body : mapped;
     return this.rules.block?.(next) ?? next;
@@ -226,5 +220,16 @@ export class Rewriter implements ChildMapper {
   function(fn: FunctionDecl): FunctionDecl {
     const next = mapBody(fn, this);
     return this.rules.function?.(next) ?? next;
+  }
+
+  private statements(body: readonly Stmt[]): Stmt[] {
+    const mapped: Stmt[] = [];
+    for (const stmt of body) {
+      const rebuilt = mapStmtChildren(stmt, this);
+      const replacement = this.rules.stmt?.(rebuilt) ?? rebuilt;
+      if ('kind' in replacement) mapped.push(replacement);
+      else for (const part of replacement) mapped.push(part);
+    }
+    return mapped;
   }
 }

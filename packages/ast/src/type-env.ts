@@ -22,6 +22,7 @@ export class TypeEnv {
   private readonly signatures: ReadonlyMap<SymbolId, Signature>;
   private readonly named: ReadonlyMap<SymbolId, FunctionDecl>;
   private withClosures: ReadonlyMap<SymbolId, FunctionDecl> | undefined;
+  private readonly parts = new Map<SymbolId, readonly Type[]>();
   private readonly trivial = new Map<SymbolId, boolean>();
 
   private constructor(readonly program: Program) {
@@ -112,8 +113,13 @@ export class TypeEnv {
   partsOf(type: Type): readonly Type[] {
     if (type.kind === 'function') return [];
     if (type.kind !== 'named') return typeArguments(type);
-    const fields = [...this.fieldsOf(type), ...this.variantsOf(type).flatMap((v) => v.fields)];
-    return fields.map((field) => field.type);
+    let parts = this.parts.get(type.symbol);
+    if (!parts) {
+      const fields = [...this.fieldsOf(type), ...this.variantsOf(type).flatMap((v) => v.fields)];
+      parts = fields.map((field) => field.type);
+      this.parts.set(type.symbol, parts);
+    }
+    return parts;
   }
 
   /** Whether `type`, or the type of anything that it holds at any depth, passes `test`. */

@@ -11,6 +11,8 @@ import {
   type Nodes,
   type Overflow,
   type Program,
+  Rewriter,
+  type Rules,
   type Span,
   type Stmt,
   type SymbolId,
@@ -42,6 +44,12 @@ class RecordingBuilder extends Builder {
   /** Counts as made the code that was cloned from another function. */
   adopt(code: Nodes): void {
     walk(code, (node) => this.made.push(node));
+  }
+}
+
+class StatementRewriter extends Rewriter {
+  override expr(node: Expr): Expr {
+    return node;
   }
 }
 
@@ -88,6 +96,13 @@ export class Context {
     });
     const same = functions.every((fn, i) => fn === before[i]);
     return same ? this.program : this.builder.finish({ functions });
+  }
+
+  /** Applies rules that are about statements. It enters expressions only if they may hold one. */
+  rewriteStatements(fn: FunctionDecl, rules: Pick<Rules, 'stmt' | 'block'>): FunctionDecl {
+    const { kinds } = outlineOf(fn, this.env);
+    const nests = kinds.has('closure') || kinds.has('sequence');
+    return (nests ? new Rewriter(rules) : new StatementRewriter(rules)).function(fn);
   }
 
   /** A function of `program`, then the closures inside it. */

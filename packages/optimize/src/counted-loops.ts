@@ -55,7 +55,7 @@ export function countedLoops(context: Context): Program {
         });
       }
       if (found.size === 0) return root;
-      return new Rewriter({ block: (body) => convertIn(body, found, context) }).function(root);
+      return context.rewriteStatements(root, { block: (body) => convertIn(body, found, context) });
     },
   );
 }
@@ -117,7 +117,8 @@ function convertIn(
       counting && stmt.kind === 'while'
         ? convert(stmt, counting, starts.get(counting.counter), context)
         : stmt;
-    for (const symbol of writtenVariables(stmt, context.env)) starts.delete(symbol);
+    if (starts.size > 0)
+      for (const symbol of writtenVariables(stmt, context.env)) starts.delete(symbol);
     if (stmt.kind === 'let' || stmt.kind === 'assign') {
       const target = stmt.kind === 'let' ? stmt : stmt.target;
       const start = stmt.value ? constantInt(stmt.value) : undefined;

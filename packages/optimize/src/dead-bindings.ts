@@ -16,6 +16,7 @@ import {
 import { Liveness } from '@tenure/liveness';
 import type { Context } from './context.js';
 import { countMentions } from './mentions.js';
+import { isHuge } from './outline.js';
 import { mayFail, onlyComputes } from './values.js';
 
 /** In nodes. Past this, a run of ranges costs more than a few idle operations are worth. */
@@ -25,7 +26,7 @@ const largestForRanges = 5000;
 export function deadBindings(context: Context): Program {
   const liveness = Liveness.analyze(context.program);
   return context.mapFunctions(
-    ({ kinds }) => kinds.has('let') || kinds.has('assign'),
+    (outline) => (outline.kinds.has('let') || outline.kinds.has('assign')) && !isHuge(outline),
     (fn) => new Sweeper(fn, liveness, context).sweep(),
   );
 }

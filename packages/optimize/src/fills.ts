@@ -5,7 +5,6 @@ import {
   type If,
   type NodeId,
   type Program,
-  Rewriter,
   rootOf,
   sameExpr,
   someNode,
@@ -46,7 +45,7 @@ export function fills(context: Context): Program {
         if (node.kind === 'forRange') return fillLoop(node, guarded.has(node.id), context);
         return node.kind === 'if' && bareGuards.has(node.id) ? unguardFills(node, context) : node;
       };
-      return new Rewriter({ stmt }).function(fn);
+      return context.rewriteStatements(fn, { stmt });
     },
   );
 }

@@ -5,7 +5,6 @@ import {
   type List,
   mentionedVariables,
   type Program,
-  Rewriter,
   type Stmt,
   type SymbolId,
   writtenVariables,
@@ -28,12 +27,11 @@ interface Table {
  * was. Other simple statements may stand between, such as the pushes to another sequence.
  */
 export function listLiterals(context: Context): Program {
-  const rewriter = new Rewriter({ block: (body) => gather(body, context) });
   return context.mapFunctions(
     (outline) =>
       outline.kinds.has('list') &&
       (context.callsBuiltin(outline, 'push') || context.callsBuiltin(outline, 'pushMany')),
-    (fn) => rewriter.function(fn),
+    (fn) => context.rewriteStatements(fn, { block: (body) => gather(body, context) }),
   );
 }
 

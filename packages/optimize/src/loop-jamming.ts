@@ -22,7 +22,6 @@ import {
   mentionedVariables,
   type Node,
   type Program,
-  Rewriter,
   someNode,
   type Stmt,
   type SymbolId,
@@ -33,6 +32,7 @@ import {
 import type { Context } from './context.js';
 import { isLockstep } from './lockstep.js';
 import { guardedLoopOf } from './loops.js';
+import { isHuge } from './outline.js';
 import { isScalar, isVariable, leastInt, onlyComputes } from './values.js';
 import { Writes } from './writes.js';
 
@@ -50,14 +50,14 @@ interface Nest {
 
 export function loopJamming(context: Context): Program {
   return context.mapFunctions(
-    ({ kinds }) => kinds.has('forRange'),
+    (outline) => outline.kinds.has('forRange') && !isHuge(outline),
     (fn) =>
-      new Rewriter({
+      context.rewriteStatements(fn, {
         stmt: (stmt) => {
           const nest = stmt.kind === 'forRange' ? nestOf(stmt, context) : undefined;
           return stmt.kind === 'forRange' && nest ? jam(stmt, nest, context) : stmt;
         },
-      }).function(fn),
+      }),
   );
 }
 

@@ -5,11 +5,11 @@ import {
   type ForRange,
   type If,
   type Program,
-  Rewriter,
   type Stmt,
 } from '@tenure/ast';
 import type { Context } from './context.js';
 import { isLockstep } from './lockstep.js';
+import { isHuge } from './outline.js';
 import { isInert, isVariable } from './values.js';
 import { Writes } from './writes.js';
 
@@ -32,14 +32,14 @@ interface Threshold {
 /** Splits a counted loop where a test on its counter changes its answer, so neither half tests. */
 export function loopSplitting(context: Context): Program {
   return context.mapFunctions(
-    ({ kinds }) => kinds.has('forRange') && kinds.has('if'),
+    (outline) => outline.kinds.has('forRange') && outline.kinds.has('if') && !isHuge(outline),
     (fn) =>
-      new Rewriter({
+      context.rewriteStatements(fn, {
         stmt: (stmt) => {
           const threshold = stmt.kind === 'forRange' ? thresholdOf(stmt, context) : undefined;
           return stmt.kind === 'forRange' && threshold ? split(stmt, threshold, context) : stmt;
         },
-      }).function(fn),
+      }),
   );
 }
 

@@ -5,13 +5,13 @@ import {
   type Expr,
   type ForRange,
   type Program,
-  Rewriter,
   type Stmt,
   type SymbolId,
   walk,
 } from '@tenure/ast';
 import type { Context } from './context.js';
 import { Formulas, isLockstep } from './lockstep.js';
+import { isHuge } from './outline.js';
 import { greatestInt } from './values.js';
 
 /** Sums of a few numbers up to this can be multiplied in pairs without overflow. */
@@ -25,11 +25,11 @@ const modest = 2n ** 29n;
 export function loopVersioning(context: Context): Program {
   if (context.overflow === 'wrap') return context.program;
   return context.mapFunctions(
-    ({ kinds }) => kinds.has('forRange'),
+    (outline) => outline.kinds.has('forRange') && !isHuge(outline),
     (fn) =>
-      new Rewriter({
+      context.rewriteStatements(fn, {
         stmt: (stmt) => (stmt.kind === 'forRange' ? versioned(stmt, context) : stmt),
-      }).function(fn),
+      }),
   );
 }
 

@@ -18,6 +18,8 @@ export type Outline = Readonly<OpenOutline>;
 interface OpenOutline {
   kinds: Set<Node['kind']>;
   callees: Set<SymbolId>;
+  /** In nodes, before any rewrite. */
+  size: number;
   hasIntSequence: boolean;
   /** It has a float `**`, whose last bit depends on the library that computes it. */
   hasFloatPower: boolean;
@@ -28,6 +30,14 @@ interface OpenOutline {
   selfContained: boolean;
 }
 
+/** In nodes: some 3,000 lines. */
+const hugeSize = 20_000;
+
+/** A huge function does without the rewrites that repeat code, or that only tidy it up. */
+export function isHuge({ size }: Outline): boolean {
+  return size > hugeSize;
+}
+
 const outlines = new WeakMap<FunctionDecl, Outline>();
 
 export function outlineOf(root: FunctionDecl, env: TypeEnv): Outline {
@@ -36,6 +46,7 @@ export function outlineOf(root: FunctionDecl, env: TypeEnv): Outline {
   const outline: OpenOutline = {
     kinds: new Set(),
     callees: new Set(),
+    size: 0,
     hasIntSequence: false,
     hasFloatPower: false,
     selfContained: root.receiver === undefined,
@@ -45,6 +56,7 @@ export function outlineOf(root: FunctionDecl, env: TypeEnv): Outline {
     outline.hasIntSequence ||= typeArguments(env.lookup(fn.symbol)).some(isIntSequence);
     walk(fn.body, (node) => {
       include(outline, node);
+      outline.size++;
       if (node.kind === 'closure') functions.push(node.function);
       outline.selfContained &&= !reachesOutside(node, env);
     });

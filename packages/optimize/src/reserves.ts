@@ -6,7 +6,6 @@ import {
   type NodeId,
   placeOf,
   type Program,
-  Rewriter,
   someNode,
   type Stmt,
   type SymbolId,
@@ -47,8 +46,8 @@ export function reserves(context: Context): Program {
         if (node.kind === 'forRange')
           before.set(guards.get(node.id) ?? node.id, reservesFor(node, covered, context));
       });
-      const stmt = (node: Stmt): Stmt[] => [...(before.get(node.id) ?? []), node];
-      return new Rewriter({ stmt }).function(fn);
+      const stmt = (node: Stmt): Stmt | Stmt[] => before.get(node.id)?.concat(node) ?? node;
+      return context.rewriteStatements(fn, { stmt });
     },
   );
 }

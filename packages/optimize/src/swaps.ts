@@ -2,7 +2,6 @@ import {
   type Expr,
   type Index,
   type Program,
-  Rewriter,
   sameExpr,
   type Stmt,
   type SymbolId,
@@ -41,7 +40,7 @@ export function swaps(context: Context): Program {
         });
         return consumed === 0 ? body : next;
       };
-      return new Rewriter({ block }).function(fn);
+      return context.rewriteStatements(fn, { block });
     },
   );
 }

@@ -32,3 +32,5 @@ leaves(
       Push i to xs.
   Show xs.`,
 );
+
+leaves('a loop in a huge function', testing('i < n') + `\n  Show [${'n, '.repeat(20_000)}n].`);

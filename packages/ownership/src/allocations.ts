@@ -53,7 +53,9 @@ export function planAllocations(
         (facts.escape.siteOf(value.id)?.outlivesIteration ?? true)
       )
         continue;
-      buffers.set(loop.id, [...(buffers.get(loop.id) ?? []), symbol]);
+      const known = buffers.get(loop.id);
+      if (known) known.push(symbol);
+      else buffers.set(loop.id, [symbol]);
     } else if (
       value.kind === 'list' &&
       value.elements.length <= longestOnStack &&

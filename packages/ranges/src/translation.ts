@@ -50,6 +50,8 @@ class Translation {
   private readonly measures: (Value | undefined)[];
   private readonly arrivals = new Map<BlockId, Arrivals>();
   private readonly counters = new Map<NodeId, Counter>();
+  /** The field that each binding of a `match` stands for. */
+  private readonly boundFields = new Map<SymbolId, string>();
   /** The `mutate` events of the call that is about to start. */
   private mutations: { point: Point; node: Expr }[] = [];
 
@@ -298,11 +300,12 @@ class Translation {
         if (node.collection.type.kind === 'text')
           return type.kind === 'text' ? this.graph.unknown(characterLengths) : code.unknown(type);
         return partOf(node.collection, symbol === node.key ? keys : elements);
-      case 'match': {
-        const bindings = node.arms.flatMap((arm) => arm.bindings);
-        const binding = bindings.find((candidate) => candidate.symbol === symbol);
-        return partOf(node.subject, defined(binding, 'binding').field);
-      }
+      case 'match':
+        if (!this.boundFields.has(symbol)) {
+          for (const binding of node.arms.flatMap((arm) => arm.bindings))
+            this.boundFields.set(binding.symbol, binding.field);
+        }
+        return partOf(node.subject, defined(this.boundFields.get(symbol), 'binding'));
       default:
         return code.unknown(type);
     }

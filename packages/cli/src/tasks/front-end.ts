@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import {
   defined,
   type Diagnostic,
@@ -53,7 +54,15 @@ export function checkFile(job: Job): Checked {
   return accept(check(...argumentsFor(job)));
 }
 
+/**
+ * Each pass runs once, so V8's optimiser has little time to pay for itself. Inlining doubles its
+ * work, and code that it swaps into a long loop is then abandoned again on every later call.
+ * Set these only once the bundle is loaded, since V8 refuses a code cache under other flags.
+ */
+const engineFlags = '--no-turbo-inlining --no-use-osr';
+
 export function compileFile(job: Job) {
+  setFlagsFromString(engineFlags);
   const result = compile(...argumentsFor(job));
   const checked = accept(result);
   return { ...result, ...checked, rust: defined(result.rust, 'Rust') };

@@ -22,6 +22,8 @@ export type Reply =
 
 /** Passes recurse over the tree. Pages that they never reach cost nothing. */
 const stackSizeMb = 512;
+/** Most of what a pass allocates dies with the pass, so it should fit without being moved. */
+const maxYoungGenerationSizeMb = 192;
 
 /**
  * The thread that does a command's one task. Unlike the main thread, it can have a large stack,
@@ -29,7 +31,7 @@ const stackSizeMb = 512;
  */
 export class TaskThread {
   private readonly worker = new Worker(join(import.meta.dirname, 'worker.cjs'), {
-    resourceLimits: { stackSizeMb },
+    resourceLimits: { stackSizeMb, maxYoungGenerationSizeMb },
     stdout: true,
     stderr: true,
   });

@@ -25,9 +25,13 @@ import {
   subscriptsOf,
   type SymbolId,
 } from '@tenure/ast';
+import type { Event } from '@tenure/cfg';
 import type { Facts } from '../facts.js';
 import { isCharacter, isRepeatable } from '../places.js';
 import type { Version } from '../version.js';
+
+/** A variable that is live at more points keeps its copy, so that planning stays linear. */
+const longestLife = 4000;
 
 /** Returns the same program if no copy in `versions` can be avoided in this way. */
 export function forwardAliases(facts: Facts, versions: readonly Version[]): Program {
@@ -50,10 +54,11 @@ export function forwardAliases(facts: Facts, versions: readonly Version[]): Prog
       if (definition && loops.get(definition.id) === loops.get(node.id))
         replace([node], place.root);
     }
+    let uses: Map<SymbolId, Expr[]> | undefined;
     for (const [symbol, { later }] of version.refusals) {
       const [source] = definitions.get(symbol) ?? [];
       if (source && rootOf(source) === later.place.root)
-        replace(usesOf(facts, version.fn, symbol), symbol);
+        replace((uses ??= usesByVariable(facts, version.fn)).get(symbol) ?? [], symbol);
     }
   }
   if (replacements.size === 0) return program;
@@ -67,12 +72,15 @@ export function forwardAliases(facts: Facts, versions: readonly Version[]): Prog
   return builder.finish({ functions: program.functions.map((fn) => rewriter.function(fn)) });
 }
 
-function usesOf(facts: Facts, fn: FunctionDecl, symbol: SymbolId): Expr[] {
-  const { cfg } = facts.livenessOf(fn);
-  const { first = 0, last = -1 } = cfg.scopeOf(symbol) ?? {};
-  return cfg.events
-    .slice(first, last + 1)
-    .flatMap((event) => (event.kind === 'use' && event.place.root === symbol ? [event.node] : []));
+function usesByVariable(facts: Facts, fn: FunctionDecl): Map<SymbolId, Expr[]> {
+  const uses = new Map<SymbolId, Expr[]>();
+  for (const event of facts.livenessOf(fn).cfg.events) {
+    if (event.kind !== 'use') continue;
+    const known = uses.get(event.place.root);
+    if (known) known.push(event.node);
+    else uses.set(event.place.root, [event.node]);
+  }
+  return uses;
 }
 
 /** The place that a variable is bound to, if reading it again gives the same for as long as the variable is needed. */
@@ -91,19 +99,16 @@ function aliasedPlace(facts: Facts, version: Version, symbol: SymbolId): Expr | 
   const inputs = mentionedVariables(subscriptsOf(place.path));
   const disturbs = (other: Place): boolean =>
     inputs.has(other.root) || mayAlias(other, place, { sameInstant: true });
-  for (let point = scope.first; point <= scope.last; point++) {
-    const event = cfg.eventAt(point);
-    if (
-      event.kind === 'leave' ||
-      event.kind === 'operate' ||
-      event.kind === 'define' ||
-      !disturbs(event.place)
-    )
-      continue;
-    const isLoss =
-      event.kind !== 'use' || ['move', 'take'].includes(version.actionAt(event.node.id));
-
-    if (isLoss && liveness.isLiveAt(point, symbol)) return undefined;
+  const isLoss = (event: Event): boolean => {
+    if (event.kind === 'leave' || event.kind === 'operate' || event.kind === 'define') return false;
+    if (!disturbs(event.place)) return false;
+    return event.kind !== 'use' || ['move', 'take'].includes(version.actionAt(event.node.id));
+  };
+  const reached = new Set(cfg.successorsOf(scope.first));
+  for (const point of reached) {
+    if (!liveness.isLiveAt(point, symbol)) continue;
+    if (reached.size > longestLife || isLoss(cfg.eventAt(point))) return undefined;
+    for (const next of cfg.successorsOf(point)) reached.add(next);
   }
   return source;
 }

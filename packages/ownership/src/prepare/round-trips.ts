@@ -18,6 +18,7 @@ import {
   someNode,
   type Stmt,
   subscriptsOf,
+  type SymbolId,
   TypeEnv,
   writtenVariables,
 } from '@tenure/ast';
@@ -29,37 +30,65 @@ const longestTrip = 40;
 export function skipRoundTrips(program: Program): Program {
   const env = TypeEnv.of(program);
   const builder = new Builder(program);
-  const rewriter = new Rewriter({
-    block: (body) => {
-      for (let at = body.length - 1; at >= 0; at--) {
-        const stmt = body[at];
-        const end = stmt?.kind === 'let' ? endOfTrip(stmt, body, at, env) : undefined;
-        if (stmt?.kind !== 'let' || end === undefined) continue;
-        body = [
-          ...body.slice(0, at),
-          ...stayingPut(stmt, body.slice(at + 1, end), builder),
-          ...body.slice(end + 1),
-        ];
-      }
-      return body;
-    },
-  });
+  const rewriter = new Rewriter({ block: (body) => skipTripsIn(body, env, builder) });
   const functions = program.functions.map((fn) => rewriter.function(fn));
   return functions.every((fn, i) => fn === program.functions[i])
     ? program
     : builder.finish({ functions });
 }
 
-/** The position of the statement that puts the value back, if nothing until then could tell that it never left. */
-function endOfTrip(
-  { symbol, value }: Let,
-  body: readonly Stmt[],
-  at: number,
-  env: TypeEnv,
-): number | undefined {
+/** Goes backwards, so that an inner trip is gone before the one around it is looked at. */
+function skipTripsIn(body: readonly Stmt[], env: TypeEnv, builder: Builder): readonly Stmt[] {
+  /** The statements after the one at hand, the nearest last. */
+  const rest: Stmt[] = [];
+  let mentions: Mentions | undefined;
+  let changed = false;
+  for (const stmt of body.toReversed()) {
+    const trip = stmt.kind === 'let' ? tripOf(stmt, rest, env) : undefined;
+    if (
+      stmt.kind !== 'let' ||
+      !trip ||
+      (mentions ??= new Mentions(body)).goBeyond(trip, stmt.symbol)
+    ) {
+      rest.push(stmt);
+      continue;
+    }
+    const replacement = stayingPut(stmt, trip.slice(0, -1), builder);
+    rest.splice(-trip.length, trip.length, ...replacement.toReversed());
+    mentions.add([stmt, ...trip], -1);
+    mentions.add(replacement, 1);
+    changed = true;
+  }
+  return changed ? rest.reverse() : body;
+}
+
+/** For each variable, how many of a block's statements mention it. */
+class Mentions {
+  private readonly counts = new Map<SymbolId, number>();
+
+  constructor(body: readonly Stmt[]) {
+    this.add(body, 1);
+  }
+
+  add(statements: readonly Stmt[], weight: 1 | -1): void {
+    for (const stmt of statements) {
+      for (const symbol of mentionedVariables(stmt))
+        this.counts.set(symbol, (this.counts.get(symbol) ?? 0) + weight);
+    }
+  }
+
+  /** Whether a statement other than these mentions the variable. */
+  goBeyond(statements: readonly Stmt[], symbol: SymbolId): boolean {
+    const within = statements.filter((stmt) => mentionedVariables(stmt).has(symbol));
+    return this.counts.get(symbol) !== within.length;
+  }
+}
+
+/** The statements through the one that puts the value back, if none of them could tell that it never left. */
+function tripOf({ symbol, value }: Let, rest: readonly Stmt[], env: TypeEnv): Stmt[] | undefined {
   const place = value && !env.isCopy(value.type) ? placeOf(value) : undefined;
   if (!value || !place) return undefined;
-  const trip = body.slice(at + 1, at + 1 + longestTrip);
+  const trip = rest.slice(-longestTrip).reverse();
   const length = trip.findIndex(
     (stmt) =>
       stmt.kind === 'assign' &&
@@ -85,10 +114,7 @@ function endOfTrip(
     for (const step of other?.path ?? []) apart.add(step.object);
     return other !== undefined && overlapsInRust(other, place);
   };
-  const end = at + 1 + length;
-  return someNode(between, tells) || mentionedVariables(body.slice(end + 1)).has(symbol)
-    ? undefined
-    : end;
+  return someNode(between, tells) ? undefined : trip.slice(0, length + 1);
 }
 
 function stayingPut(

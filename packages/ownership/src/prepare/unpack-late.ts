@@ -104,6 +104,10 @@ class Unpacker {
   ): readonly Stmt[] {
     const [{ subject }] = chain;
     const parts = chain.flatMap(({ arm }) => this.costlyBindings(arm));
+    const lastNeed = body.findLastIndex((stmt) => {
+      const mentioned = mentionedVariables(stmt);
+      return parts.some((part) => mentioned.has(part));
+    });
     const done: Stmt[] = [];
     for (const [position, stmt] of body.entries()) {
       if (!this.liveness.isLiveBefore(stmt.id, subject))
@@ -116,9 +120,7 @@ class Unpacker {
       };
       const branches = header !== stmt && !writes(header);
       done.push(
-        ...(branches
-          ? [this.branches(stmt, body.slice(position + 1), chain)]
-          : this.search([stmt])),
+        ...(branches ? [this.branches(stmt, position < lastNeed, chain)] : this.search([stmt])),
       );
       if (writes(stmt) && this.mayReachNext(stmt, writes))
         return [...done, ...this.search(body.slice(position + 1))];
@@ -136,13 +138,12 @@ class Unpacker {
 
   private branches(
     stmt: Stmt,
-    rest: readonly Stmt[],
+    arePartsNeededLater: boolean,
     chain: readonly [Unpacking, ...Unpacking[]],
   ): Stmt {
     const parts = chain.flatMap(({ arm }) => this.costlyBindings(arm));
-    const later = mentionedVariables(rest);
     const inner = (block: readonly Stmt[], links: typeof chain): readonly Stmt[] =>
-      parts.some((part) => later.has(part)) && mayComplete(block, this.env)
+      arePartsNeededLater && mayComplete(block, this.env)
         ? this.search(block)
         : this.descend(block, links);
     if (stmt.kind !== 'match')

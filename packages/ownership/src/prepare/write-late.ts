@@ -97,7 +97,7 @@ class Splitter {
       )
     )
       return undefined;
-    const isNeededLater = mentionedVariables(tail).has(this.variable);
+    const isNeededLater = tail.some((later) => mentionedVariables(later).has(this.variable));
     const rejoins = (block: readonly Stmt[]): boolean =>
       isNeededLater && this.writes(block) && mayComplete(block, this.env);
     if (blocksOf(stmt).some(rejoins) && !this.isRepeatable(tail)) return undefined;
