@@ -3,7 +3,8 @@ import { childrenOf } from './walk.js';
 
 /**
  * Whether two expressions spell the same computation. It says no when it cannot tell. `resolve`
- * may replace any part by what that stands for.
+ * may replace any part by what that stands for. Two calls that are spelled alike may still give
+ * different values.
  */
 export function sameExpr(first: Node, second: Node, resolve = (node: Node): Node => node): boolean {
   const a = resolve(first);

@@ -7,6 +7,8 @@ import {
   type NodeId,
   type Return,
   sameExpr,
+  someNode,
+  type Span,
   type Stmt,
   type Throw,
   walk,
@@ -44,7 +46,24 @@ export function guardedLoopOf(stmt: Stmt): ForRange | undefined {
   const guards =
     end !== undefined &&
     condition.operator === '<' &&
-    sameExpr(condition.left, loop.from) &&
-    sameExpr(condition.right, end);
+    repeats(condition.left, loop.from) &&
+    repeats(condition.right, end);
   return guards ? loop : undefined;
+}
+
+/**
+ * Whether one evaluation can stand for both. A bound that an author wrote twice may have effects
+ * twice, or fail on either line; a rewrite copies only a bound that it knows to be invariant.
+ */
+function repeats(tested: Expr, bound: Expr): boolean {
+  if (!sameExpr(tested, bound)) return false;
+  const onlyReads = !someNode(
+    bound,
+    ({ kind }) => !['literal', 'variable', 'field'].includes(kind),
+  );
+  return onlyReads || isSameText(tested.span, bound.span);
+}
+
+function isSameText(a: Span, b: Span): boolean {
+  return a.start < a.end && a.file === b.file && a.start === b.start && a.end === b.end;
 }
