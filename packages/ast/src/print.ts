@@ -17,10 +17,6 @@ export function printFunction(fn: FunctionDecl, program: Program): string {
   return new Printer(program).function(fn);
 }
 
-export function printStatements(body: readonly Stmt[], program: Program): string {
-  return new Printer(program).statements(body);
-}
-
 export function printExpr(expr: Expr, program: Program): string {
   return new Printer(program).expr(expr);
 }

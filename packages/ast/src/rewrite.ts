@@ -190,7 +190,7 @@ export function mapStmtChildren(node: Stmt, mapper: ChildMapper): Stmt {
 }
 
 /** Each rule gets a node whose children are rewritten already, and returns what replaces it. */
-export interface Rules {
+export interface RewriteRules {
   expr?(expr: Expr): Expr;
   stmt?(stmt: Stmt): Stmt | readonly Stmt[];
   block?(body: readonly Stmt[]): readonly Stmt[];
@@ -199,7 +199,7 @@ export interface Rules {
 
 /** Applies rules from the leaves up, closure bodies included. */
 export class Rewriter implements ChildMapper {
-  constructor(private readonly rules: Rules) {}
+  constructor(private readonly rules: RewriteRules) {}
 
   expr(node: Expr): Expr {
     let next = mapExprChildren(node, this);

@@ -1,7 +1,7 @@
 import { allFunctions, type Export, type Program, type SymbolId, walk } from '@tenure/ast';
 import type { ExportName, ExportTables, ModuleId } from './exports.js';
 
-interface BrokenImport extends ExportName {
+export interface BrokenImport extends ExportName {
   readonly from: ModuleId;
 }
 

@@ -1,5 +1,6 @@
 export { cycleWarnings } from './cycle-warnings.js';
 export { type Definitions, pruneDefinitions, reachableDefinitions } from './definitions.js';
+export type { BrokenImport } from './export-use.js';
 export { type ExportName, exportsOf, type ModuleId, type Origin } from './exports.js';
 export {
   analyzeModules,

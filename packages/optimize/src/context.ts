@@ -12,7 +12,7 @@ import {
   type Overflow,
   type Program,
   Rewriter,
-  type Rules,
+  type RewriteRules,
   type Span,
   type Stmt,
   type SymbolId,
@@ -99,7 +99,7 @@ export class Context {
   }
 
   /** Applies rules that are about statements. It enters expressions only if they may hold one. */
-  rewriteStatements(fn: FunctionDecl, rules: Pick<Rules, 'stmt' | 'block'>): FunctionDecl {
+  rewriteStatements(fn: FunctionDecl, rules: Pick<RewriteRules, 'stmt' | 'block'>): FunctionDecl {
     const { kinds } = outlineOf(fn, this.env);
     const nests = kinds.has('closure') || kinds.has('sequence');
     return (nests ? new Rewriter(rules) : new StatementRewriter(rules)).function(fn);

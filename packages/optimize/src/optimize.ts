@@ -45,7 +45,7 @@ export function optimize(source: Program, options: OptimizeOptions = {}): Optimi
   };
   for (const entry of pipeline) {
     const fired = apply(entry.name, entry.run);
-    if (fired && 'exposesConstants' in entry) apply('constant-folding', constantFolding);
+    if (fired && entry.exposesConstants) apply('constant-folding', constantFolding);
   }
   notes.sort((a, b) => a.span.file - b.span.file || a.span.start - b.span.start);
   return { program, notes, ranges: analyses.rangesSoFar(program) };

@@ -16,16 +16,37 @@ import { reserves } from './reserves.js';
 import { swaps } from './swaps.js';
 import { tailCalls } from './tail-calls.js';
 
-interface Entry {
-  readonly name: string;
+export type RewriteName =
+  | 'direct-calls'
+  | 'constant-folding'
+  | 'compile-time-calls'
+  | 'memoization'
+  | 'tail-calls'
+  | 'swaps'
+  | 'counted-loops'
+  | 'fills'
+  | 'list-literals'
+  | 'reserves'
+  | 'inlining'
+  | 'loop-jamming'
+  | 'loop-splitting'
+  | 'loop-versioning'
+  | 'dead-bindings'
+  | 'narrowing';
+
+export interface RewriteInfo {
+  readonly name: RewriteName;
   readonly description: string;
+}
+
+interface Entry extends RewriteInfo {
   readonly run: Rewrite;
   /** It leaves new constants, so folding runs again if it fires. */
   readonly exposesConstants?: true;
 }
 
 /** In the order in which they run. */
-export const pipeline = [
+export const pipeline: readonly Entry[] = [
   {
     name: 'direct-calls',
     description: 'Call a closure directly where it is the only possible target.',
@@ -111,14 +132,7 @@ export const pipeline = [
     description: 'Store a sequence of ints in the narrowest type that holds its elements.',
     run: narrowing,
   },
-] as const satisfies readonly Entry[];
-
-export type RewriteName = (typeof pipeline)[number]['name'];
-
-export interface RewriteInfo {
-  readonly name: RewriteName;
-  readonly description: string;
-}
+];
 
 /** Every rewrite, in the order in which they run. */
 export const rewrites: readonly RewriteInfo[] = pipeline.map(({ name, description }) => ({

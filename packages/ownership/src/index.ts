@@ -1,4 +1,4 @@
-export { hasPlaceholder, placeholderVariant } from './placeholder.js';
+export { placeholderVariant } from './placeholder.js';
 export type { Action, Copy, FunctionPlan, OwnershipPlan, Passing, Storage } from './plan.js';
 export { planOwnership } from './planner.js';
 export { type InPlace, workInPlace } from './prepare/in-place.js';

@@ -34,14 +34,14 @@ function stringify(data: unknown): string {
   return text.join('');
 }
 
-export interface ProgramFromJson {
+export interface ParsedProgram {
   /** Null if there are problems. Otherwise it has passed `verify`. */
   readonly program: Program | null;
   /** Each names its place: `functions[0].body[2].value: "type" is missing`. */
   readonly problems: readonly string[];
 }
 
-export function programFromJson(text: string): ProgramFromJson {
+export function programFromJson(text: string): ParsedProgram {
   try {
     return read(JSON.parse(text.replace(/^\uFEFF/, '')));
   } catch (error) {
@@ -52,11 +52,11 @@ export function programFromJson(text: string): ProgramFromJson {
   }
 }
 
-function refusal(problem: string): ProgramFromJson {
+function refusal(problem: string): ParsedProgram {
   return { program: null, problems: [problem] };
 }
 
-function read(data: unknown): ProgramFromJson {
+function read(data: unknown): ParsedProgram {
   const version = isObject(data) ? data.version : undefined;
   if (typeof version !== 'number')
     return refusal('it is not a core tree: it has no "version" number');
