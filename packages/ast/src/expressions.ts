@@ -167,7 +167,10 @@ export interface Sequence extends ExprNode<'sequence'> {
 export interface Opaque extends ExprNode<'opaque'> {
   /** What it stands for, such as `rust`. */
   readonly label: string;
-  /** Foreign code for a back end to paste. It names the operands, which are then variables. */
+  /**
+   * Foreign code for a back end to paste. It names the operands, which are then variables, and it
+   * may return from the function.
+   */
   readonly code: string | null;
   readonly operands: readonly Expr[];
   readonly writes: readonly SymbolId[];

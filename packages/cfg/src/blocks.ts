@@ -42,7 +42,7 @@ export type Terminator =
   /** `node` is null where control runs off the end of the function. */
   | { readonly kind: 'return'; readonly node: Return | null; readonly target: BlockId }
   | { readonly kind: 'throw'; readonly node: Throw; readonly target: BlockId }
-  /** Inside a `try`, beside each event that can fail. */
+  /** Inside a `try`, beside each event that can fail; and after foreign code, which may return. */
   | { readonly kind: 'mayThrow'; readonly next: BlockId; readonly handler: BlockId }
   /** Follows a call that never returns. It has a handler if it throws inside a `try`. */
   | { readonly kind: 'diverge'; readonly handler: BlockId | null }

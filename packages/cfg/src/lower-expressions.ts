@@ -102,7 +102,9 @@ export class ExpressionLowering {
         for (const operand of node.operands) this.value(operand);
         for (const root of node.writes)
           this.out.emit({ kind: 'mutate', node, place: { root, path: [] } });
-        return this.operate(node);
+        this.operate(node);
+        if (node.code !== null) this.mayLeaveFor(this.exits.forReturn());
+        return;
       case 'unary':
       case 'invoke':
       case 'methodCall':
@@ -185,9 +187,12 @@ export class ExpressionLowering {
   }
 
   private mayThrow(): void {
-    if (!this.exits.insideTry) return;
+    if (this.exits.insideTry) this.mayLeaveFor(this.exits.forThrow());
+  }
+
+  private mayLeaveFor(handler: Label): void {
     const next = this.out.label();
-    this.out.terminate({ kind: 'mayThrow', next, handler: this.exits.forThrow() });
+    this.out.terminate({ kind: 'mayThrow', next, handler });
     this.out.place(next);
   }
 }

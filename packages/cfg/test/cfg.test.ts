@@ -269,3 +269,8 @@ describe('look-ups', () => {
     expect(cfg.dominators.dominates(2, cfg.exit)).toBe(false);
   });
 });
+
+test('foreign code may return', () => {
+  const cfg = graphOf('## Main\nEscape to Rust:\n    return;\nShow 1.\n');
+  expect(cfg.blocks[cfg.entry].terminator).toMatchObject({ kind: 'mayThrow', handler: cfg.exit });
+});

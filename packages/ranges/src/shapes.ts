@@ -175,6 +175,7 @@ export class Shapes {
         return this.constrainCall(node);
       case 'opaque':
         this.hasOpaque = true;
+        if (node.code !== null) this.ofResult(fn).unify(this.foreign);
         for (const symbol of node.writes) this.ofSymbol(symbol).unify(this.foreign);
         return this.constrainUnknown(node);
       case 'invoke':

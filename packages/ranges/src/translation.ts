@@ -44,7 +44,7 @@ class Translation {
   private readonly graph: GraphBuilder;
   private readonly code: Expressions;
   private readonly layout: Regions;
-  /** A handler sees variables in the middle of an operation, which versions do not show. */
+  /** Versions show neither what a handler sees in mid-operation, nor where foreign code jumps. */
   private readonly tracksVariables: boolean;
   /** By version id. */
   private readonly measures: (Value | undefined)[];
@@ -257,6 +257,9 @@ class Translation {
   private operate(node: Operate['node']): void {
     const { code } = this;
     if (node.kind === 'forRange' || node.kind === 'forEach') return;
+    // Foreign code may return from the function.
+    if (node.kind === 'opaque' && node.code !== null)
+      this.giveBack(this.cfg.fn.symbol, code.unknown(this.cfg.fn.result));
     if (node.kind === 'assign') this.assign(node, null);
     else if (isProjection(node)) code.read(node, null);
     else if (node.kind !== 'call') code.operate(node);

@@ -77,6 +77,7 @@ function edgeLabels(terminator: Terminator): (readonly [BlockId | null, string])
         [terminator.otherwise, 'otherwise'],
       ];
     case 'mayThrow':
+      return [[terminator.handler, 'leaves']];
     case 'diverge':
       return [[terminator.handler, 'throws']];
     default:
