@@ -146,6 +146,10 @@ function parse(argv: readonly string[]): Invocation {
       invoke(this, file, (context) => analyze(context, kind));
     });
 
+  const [first = ''] = argv;
+  if (/\.(lg|md)$/i.test(first))
+    tenure.error(`error: a command comes first, as in: tenure run ${first}`);
+
   tenure.parse(argv, { from: 'user' });
   return invocation ?? tenure.help({ error: true });
 }

@@ -64,10 +64,10 @@ describe('LOGOS', () => {
       'pair',
       { sites: [{ source: '[1, 2]', size: 2, escapesFrame: true, reason: 'returned' }] },
     ],
-    ['ssa', 'main', { versions: row({ name: 'n.2', phiOf: ['n.1', 'n.3'] }) }],
+    ['ssa', 'Main', { versions: row({ name: 'n.2', phiOf: ['n.1', 'n.3'] }) }],
     [
       'ranges',
-      'main',
+      'Main',
       { arithmetic: [{ source: 'n + 1', min: '4', max: '9', mayOverflow: false }] },
     ],
   ])('%s of %s', async (analysis, name, expected) => {
@@ -85,7 +85,7 @@ describe('LOGOS', () => {
   });
 
   test('DOT labels the edges of a branch, and dashes the one that repeats a loop', async () => {
-    const dot = await report('cfg', 'main.lg', 'dot', 'main');
+    const dot = await report('cfg', 'main.lg', 'dot', 'Main');
     expect(dot).toMatch(
       /n1 -> n2 \[label="yes"\].*n1 -> n3 \[label="no"\].*n2 -> n1 \[style=dashed\]/s,
     );

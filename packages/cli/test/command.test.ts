@@ -3,7 +3,7 @@ import { hello, Sandbox } from './sandbox.js';
 const mistakes = '## Main\nLet total be 1.\nShow totl.\nShow missing.\n';
 
 describe('usage', () => {
-  const box = new Sandbox();
+  const box = new Sandbox({ 'app.ts': 'export {};\n' });
 
   test('--help has an example for each command', async () => {
     const { status, stdout } = await box.tenure('--help');
@@ -20,6 +20,11 @@ describe('usage', () => {
     ['run -i --count-copies main.lg', 'cannot be used with'],
     ['emit rust main.lg --disable nonsense', 'no optimisation named nonsense'],
     ['check absent.lg', 'Cannot read absent.lg: no such file'],
+    ['main.lg', 'tenure run main.lg'],
+    ['check main', 'Did you mean main.lg?'],
+    ['check app.ts', 'Only `tenure analyze` reads'],
+    ['emit tree main.lg --disable nonsense', 'no optimisation named nonsense'],
+    ['emit rust main.lg -o .', 'Choose another path with -o'],
     ['check', 'no Largo.toml'],
   ])('`tenure %s` is status 2', async (args, complaint) => {
     const result = await box.tenure(args);

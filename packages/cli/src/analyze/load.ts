@@ -1,14 +1,16 @@
 import { programFromJson, type SourceFile } from '@tenure/ast';
 import { lowerLogos } from '@tenure/logos';
 import { Failure, Status } from '../failure.js';
+import { languageOf } from '../files/languages.js';
 import { fileImports, readModule, readSource } from '../files/sources.js';
 import { accept, type Checked } from '../tasks/front-end.js';
 
 /** The core tree of a file, in the language that its extension names. */
 export async function loadProgram(path: string): Promise<Checked> {
   const source = readSource(path);
-  if (/\.json$/i.test(path)) return readTree(source);
-  if (/\.([cm]?[jt]s|[jt]sx)$/i.test(path)) {
+  const language = languageOf(path);
+  if (language === 'tree') return readTree(source);
+  if (language === 'script') {
     const { lowerSources } = await import('@tenure/estree');
     return accept(lowerSources([source], { read: readModule }));
   }

@@ -28,7 +28,7 @@ export class Subject {
     const all = allFunctions(program);
     this.functionNames = this.distinctNames(all);
     this.functions = all.filter(({ symbol }) =>
-      this.includes(this.name(symbol), this.env.nameOf(symbol)),
+      this.includes(this.name(symbol), this.writtenName(symbol)),
     );
   }
 
@@ -91,6 +91,12 @@ export class Subject {
     }));
   }
 
+  /** The entry of a LOGOS program is `main` in the tree, and `## Main` to its author. */
+  private writtenName(fn: SymbolId): string {
+    const name = this.env.nameOf(fn);
+    return fn === this.program.entry && name === 'main' ? 'Main' : name;
+  }
+
   /** Functions that share a name get their position after it, and if need be a number. */
   private distinctNames(functions: readonly FunctionDecl[]): Map<SymbolId, string> {
     const bearers = new Map<string, number>();
@@ -99,10 +105,10 @@ export class Subject {
       bearers.set(name, count);
       return count;
     };
-    for (const { symbol } of functions) tally(this.env.nameOf(symbol));
+    for (const { symbol } of functions) tally(this.writtenName(symbol));
     return new Map(
       functions.map(({ symbol, span }) => {
-        const name = this.env.nameOf(symbol);
+        const name = this.writtenName(symbol);
         if (bearers.get(name) === 1) return [symbol, name];
         const at = this.locate(span);
         const placed = at ? `${name}@${at.line}:${at.column}` : `${name}@`;

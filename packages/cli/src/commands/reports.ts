@@ -12,7 +12,7 @@ export async function emitRust(context: Context): Promise<number> {
 }
 
 export async function emitTree(context: Context): Promise<number> {
-  return deliver(await context.thread.run('tree', context.target.entry), context);
+  return deliver(await context.thread.run('tree', jobOf(context)), context);
 }
 
 export async function explain(context: Context): Promise<number> {

@@ -21,25 +21,14 @@ export class Output {
     sources: readonly string[],
   ) {
     const existing = path === '-' ? undefined : statOf(path);
-    if (existing?.isDirectory() || /^$|[/\\]$/.test(path))
-      throw Failure.of(
-        Status.usage,
-        'bad-output',
-        `The output must be a file, not the folder '${path}'.`,
-      );
+    if (path === '') throw badOutput('The path of the output is empty.');
+    if (existing?.isDirectory() || /[/\\]$/.test(path))
+      throw badOutput(`The output must be a file, not the folder '${path}'.`);
     if (!existing?.isFile()) return;
     const name = basename(realpathSync(path));
     const isInput = sources.some((source) => isSameFile(statOf(source), existing));
-    if (isInput || /\.lg$/i.test(name) || name === manifestName) {
-      throw Failure.of(
-        Status.usage,
-        'bad-output',
-        `Writing ${path} would overwrite a source file.`,
-        {
-          hint: 'Choose another path with -o.',
-        },
-      );
-    }
+    if (isInput || /\.lg$/i.test(name) || name === manifestName)
+      throw badOutput(`Writing ${path} would overwrite a source file.`);
   }
 
   write(data: string | Uint8Array, mode = 0o666): void {
@@ -57,6 +46,10 @@ export class Output {
       throw Failure.of(Status.error, 'cannot-write', `Cannot write ${path}: ${reasonOf(error)}.`);
     }
   }
+}
+
+function badOutput(message: string): Failure {
+  return Failure.of(Status.usage, 'bad-output', message, { hint: 'Choose another path with -o.' });
 }
 
 function replaceFile(path: string, data: string | Uint8Array, mode: number): void {

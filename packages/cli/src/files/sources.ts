@@ -1,4 +1,4 @@
-import { closeSync, openSync, statSync } from 'node:fs';
+import { closeSync, existsSync, openSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import type { SourceFile } from '@tenure/ast';
 import { decodeSource, type ImportHost } from '@tenure/logos';
@@ -31,7 +31,10 @@ export function readSource(path: string): SourceFile {
   try {
     bytes = readBytes(path);
   } catch (error) {
-    throw Failure.of(Status.usage, 'cannot-read', `Cannot read ${path}: ${reasonOf(error)}.`);
+    const meant = [`${path}.lg`, `${path}.md`].find((other) => existsSync(other));
+    throw Failure.of(Status.usage, 'cannot-read', `Cannot read ${path}: ${reasonOf(error)}.`, {
+      hint: meant && `Did you mean ${meant}?`,
+    });
   }
   const decoded = decodeSource(path, bytes);
   if ('text' in decoded) return decoded;

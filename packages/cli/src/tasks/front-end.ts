@@ -14,6 +14,7 @@ import {
   optimizationNames,
 } from '@tenure/compiler';
 import { Failure, type Findings, Status } from '../failure.js';
+import { languageOf } from '../files/languages.js';
 import { fileImports, readSource } from '../files/sources.js';
 
 /** A LOGOS file, and how to compile it. */
@@ -72,6 +73,11 @@ function argumentsFor(job: Job): [SourceFile, CompileOptions] {
   const { path, optimize, overflow, countCopies } = job;
   const disable = job.disable?.map(optimizationNamed);
   const source = readSource(path);
+  if (languageOf(path) !== 'logos') {
+    throw Failure.of(Status.usage, 'not-logos', `${path} is not a LOGOS file.`, {
+      hint: 'Only `tenure analyze` reads JavaScript, TypeScript and core trees.',
+    });
+  }
   return [source, { imports: fileImports(source), optimize, disable, overflow, countCopies }];
 }
 
