@@ -6,6 +6,7 @@ import type { FileResult, Host } from './host.js';
 import type { Machine } from './machine.js';
 import { maxInt, minInt } from './operators.js';
 import { pad, show, showFixed } from './show.js';
+import { decodeUtf8, encodeUtf8 } from './utf8.js';
 import { Compound, Seq, Table, Text, type Value } from './values.js';
 
 /** The call being made. */
@@ -114,6 +115,8 @@ export const implementations: Record<BuiltinName, Builtin> = {
     if (!isScalar) throw new Failure(messages.notACharacter(code));
     return Text.of(String.fromCodePoint(Number(code)));
   }),
+  encodeText: builtin<[Text]>((m, [text]) => Seq.of(encodeUtf8(text.string), m.meter)),
+  decodeText: builtin<[Seq]>((_, [bytes]) => Text.of(decodeUtf8(bytes.items as bigint[]))),
 
   length: builtin<[Text | Seq | Table]>((_, [of]) =>
     BigInt(of instanceof Text ? of.bytes : of.size),

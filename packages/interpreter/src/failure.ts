@@ -20,6 +20,7 @@ export const messages = {
   missingKey: (key: string) => `the map has no key ${key}`,
   notAnInt: (text: string) => `"${text}" is not an Int`,
   notAFloat: (text: string) => `"${text}" is not a Float`,
+  notUtf8: 'the numbers are not UTF-8 bytes',
   notACharacter: (code: bigint) => `${code} is not a character`,
   notAByte: (value: bigint) => `${value} is not a Byte`,
   emptyRange: (low: bigint, high: bigint) => `there is no number from ${low} to ${high}`,

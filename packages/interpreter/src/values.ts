@@ -82,11 +82,11 @@ export class Seq extends Version<Value[]> {
     return this.supersede(new Seq(store), (items) => items.push(old));
   }
 
-  protected sizeOf(items: Value[]): number {
+  protected sizeOf(items: readonly Value[]): number {
     return items.length;
   }
 
-  protected copyOf(items: Value[]): Value[] {
+  protected copyOf(items: readonly Value[]): Value[] {
     return items.slice();
   }
 }
