@@ -1,5 +1,5 @@
 /** Declaring variables: in a `let`, or as a part of what a pattern or a loop takes apart. */
-import { defined, type Expr, type Let, type SymbolId } from '@tenure/ast';
+import { type Expr, type Let, type SymbolId } from '@tenure/ast';
 import { type Doc, doc, line } from './doc.js';
 import { array, typedValue, value } from './expressions.js';
 import { charactersOf, copied, lentTo, type Reached, viewOf } from './places.js';
@@ -8,8 +8,8 @@ import { type Code, prefix } from './syntax.js';
 import { borrowedType, elementType, ownedType } from './types.js';
 
 export function letStatement(scope: Scope, stmt: Let): Doc {
-  const { symbol } = stmt;
-  const initial = defined(stmt.value, 'initial value');
+  const { symbol, value: initial } = stmt;
+  if (!initial) return declarationAlone(scope, symbol);
   if (scope.cx.plan.isTemporary(symbol) && !scope.written.has(symbol))
     scope.temporaries.set(symbol, initial);
   if (!scope.buffers.has(symbol)) return declaration(scope, symbol, initial);
@@ -22,6 +22,14 @@ export function letStatement(scope: Scope, stmt: Let): Doc {
       doc`${scope.cx.item('sequences', 'reserve')}(&mut ${name}, ${typedValue(scope, capacity).doc});`,
     ),
   ];
+}
+
+function declarationAlone(scope: Scope, symbol: SymbolId): Doc {
+  const { cx } = scope;
+  const type = cx.env.lookup(symbol);
+  return scope.plan.storageOf(symbol) === 'borrowed'
+    ? `let ${scope.declare(symbol, scope.borrowedForm(symbol))}: ${borrowedType(cx, type, symbol)};`
+    : `let ${scope.declare(symbol, 'value')}: ${ownedType(cx, type)};`;
 }
 
 export function declaration(scope: Scope, symbol: SymbolId, initial: Expr): Doc {

@@ -118,6 +118,8 @@ export function borrowed(scope: Scope, expr: Expr): Code {
 
 /** What a variable or parameter that borrows is given. */
 export function lentTo(scope: Scope, holder: SymbolId, expr: Expr): Code {
+  if (expr.kind === 'list' && expr.type.kind === 'seq' && expr.elements.length === 0)
+    return atom('&[]');
   const wantsCharacters = expr.type.kind === 'text' && scope.cx.indexedTexts.has(holder);
   return wantsCharacters ? characters(scope, expr) : borrowed(scope, expr);
 }

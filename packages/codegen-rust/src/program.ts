@@ -20,7 +20,7 @@ export interface RustFile {
 const allowedLints = [
   'dead_code, unused_assignments, unused_imports, unused_mut, unused_variables',
   'unreachable_code, unreachable_patterns, unconditional_recursion',
-  'non_camel_case_types, non_snake_case',
+  'bindings_with_variant_name, non_camel_case_types, non_snake_case',
   'arithmetic_overflow, invalid_nan_comparisons, unconditional_panic, unused_comparisons',
 ];
 const lintsOnScripts = 'confusable_idents, mixed_script_confusables, uncommon_codepoints';

@@ -44,6 +44,7 @@ export function planAllocations(
       continue;
     if (value.kind === 'closure' && !boxed.has(symbol)) onStack.add(symbol);
     if (value.type.kind !== 'seq' || givenAway.has(symbol) || foreign.has(symbol)) continue;
+    if (decisions.storageOf(symbol) === 'borrowed') continue;
     if (facts.livenessOf(decisions.fn).cfg.scopeOf(symbol) === undefined) continue;
     const loop = loops.get(value.id);
     if (isEmpty(value)) {

@@ -11,7 +11,7 @@ import { LaterUses } from './later-uses.js';
 import { isSlicedDown, type Occurrence, type Survey } from './occurrences.js';
 import type { Parameters } from './parameters.js';
 import { hasPlaceholder } from './placeholder.js';
-import { isCharacter, isSubscripted } from './places.js';
+import { isCharacter, isStatic, isSubscripted } from './places.js';
 import type { Action, Passing, Storage } from './plan.js';
 
 /**
@@ -121,10 +121,13 @@ export class Decisions {
 
   private bind(occurrence: Occurrence, symbol: SymbolId): Action {
     if (!this.storage.has(symbol)) {
+      // A variable that gets its value on each path copies only on those that cannot spare it.
+      const isKeptChoice =
+        this.survey.unset.has(symbol) && this.facts.readonlyParams.usageOf(symbol).kept;
       const prefersOwning = (): boolean =>
         this.facts.wantsToOwn(symbol) &&
         !isSlicedDown(this.survey, symbol) &&
-        this.worthOwning(occurrence) !== undefined;
+        (isKeptChoice || this.worthOwning(occurrence) !== undefined);
       this.storage.set(symbol, this.canBorrow(symbol) && !prefersOwning() ? 'borrowed' : 'owned');
     }
     return this.storageOf(symbol) === 'borrowed' ? 'borrow' : (this.free(occurrence) ?? 'copy');
@@ -203,7 +206,7 @@ export class Decisions {
     const { changedInPlace, foreign, definitions } = this.survey;
     if (this.refused.has(symbol) || changedInPlace.has(symbol) || foreign.has(symbol)) return false;
     return (definitions.get(symbol) ?? []).every(
-      (value) => value.kind === 'literal' || (placeOf(value) !== undefined && !isForeign(value)),
+      (value) => isStatic(value) || (placeOf(value) !== undefined && !isForeign(value)),
     );
   }
 }

@@ -6,6 +6,7 @@ import {
   type Node,
   type NodeId,
   type Place,
+  placeOf,
   sameExpr,
   subscriptsOf,
   type SymbolId,
@@ -46,9 +47,10 @@ export class LaterUses {
     const { cfg } = this.liveness;
     const start = defined(cfg.pointOf(node.id), 'use');
     const inputs = mentionedVariables(subscriptsOf(place.path));
-    for (const symbol of inputs)
-      for (const source of mentionedVariables(this.valueOfTemporary(symbol) ?? []))
-        inputs.add(source);
+    for (const symbol of inputs) {
+      const value = this.isTemporary(symbol) ? this.constantValueOf(symbol) : undefined;
+      for (const source of mentionedVariables(value ?? [])) inputs.add(source);
+    }
     // A state is a point, and whether a variable in the subscripts has changed on the way to it.
     const states = new Set(cfg.successorsOf(start).map((point) => point * 2));
     for (const state of states) {
@@ -74,49 +76,81 @@ export class LaterUses {
     event: Extract<Event, { place: Place }>,
     place: Place,
     stale: boolean,
-    [start, point]: Stretch,
+    stretch: Stretch,
   ): 'needs' | 'overwrites' | 'none' {
     const other = event.place;
     if (other.root !== place.root || overlapOf(other, place, { sameInstant: !stale }) === 'no')
       return 'none';
     if (event.kind === 'assign' && other.path.length <= place.path.length) {
-      return this.covers(other, place, stale, [start, point]) ? 'overwrites' : 'none';
+      return this.covers(other, place, stale, stretch) ? 'overwrites' : 'none';
     }
+    if (event.kind === 'mutate' && !stale && this.discards(place, stretch)) return 'overwrites';
     const seesOnlyShape = other.path.length < place.path.length && this.measured.has(event.node.id);
     return seesOnlyShape && place.path[other.path.length]?.kind === 'index' ? 'none' : 'needs';
   }
 
+  /** Whether the call that follows `point` drops the element that is `place`, or holds it, unseen. */
+  private discards(place: Place, stretch: Stretch): boolean {
+    const event = this.liveness.cfg.eventAt(stretch[1] + 1);
+    if (event.kind !== 'operate' || event.node.kind !== 'call') return false;
+    const [collection, key] = event.node.args;
+    const outer = collection && placeOf(collection);
+    const element = outer && place.path[outer.path.length];
+    if (!outer || element?.kind !== 'index' || !this.covers(outer, place, false, stretch))
+      return false;
+    const builtin = this.env.builtinOf(event.node.callee);
+    if (builtin === 'remove') return key !== undefined && this.agree(key, element.index, stretch);
+    const index = this.valueAt(element.index, stretch[0]) ?? element.index;
+    if (builtin !== 'dropLast' || index.kind !== 'call') return false;
+    const [measured] = this.env.builtinOf(index.callee) === 'length' ? index.args : [];
+    return measured !== undefined && this.agree(collection, measured, stretch);
+  }
+
+  /** Whether `later`, at the end of a stretch, has the value that `earlier` had at its start. */
+  private agree(later: Expr, earlier: Expr, [start, point]: Stretch): boolean {
+    const resolve = (node: Node): Node => this.resolve(this.resolve(node, point), start);
+    return isRepeatable(earlier, this.env) && sameExpr(later, earlier, resolve);
+  }
+
   /** Whether `outer` certainly is `place`, or holds it. */
-  private covers(outer: Place, place: Place, stale: boolean, [start, point]: Stretch): boolean {
+  private covers(outer: Place, place: Place, stale: boolean, stretch: Stretch): boolean {
     return outer.path.every((step, i) => {
       const own = place.path[i];
       if (step.kind === 'field') return own?.kind === 'field' && own.name === step.name;
       if (step.kind !== 'index' || own?.kind !== 'index') return false;
       if (stale) return own.index.kind === 'literal' && sameExpr(step.index, own.index);
-
-      const resolve = (node: Node): Node => this.resolve(this.resolve(node, point), start);
-      return isRepeatable(own.index, this.env) && sameExpr(step.index, own.index, resolve);
+      return this.agree(step.index, own.index, stretch);
     });
   }
 
-  /** A temporary stands for its value, if it was bound next to `near` with no write between. */
+  /** A temporary stands for its value. */
   private resolve(node: Node, near: Point): Node {
-    if (node.kind !== 'variable') return node;
-    const value = this.valueOfTemporary(node.symbol);
-    const bound = this.liveness.cfg.scopeOf(node.symbol)?.first;
-    if (!value || bound === undefined || Math.abs(bound - near) > mostPointsSearched) return node;
-    const holds = this.isStraight(
-      Math.min(bound, near),
-      Math.max(bound, near),
-      mentionedVariables(value),
-    );
-    return holds ? this.resolve(value, near) : node;
+    const value =
+      node.kind === 'variable' && this.isTemporary(node.symbol)
+        ? this.valueAt(node, near)
+        : undefined;
+    return value ? this.resolve(value, near) : node;
   }
 
-  private valueOfTemporary(symbol: SymbolId): Expr | undefined {
-    if (this.env.symbol(symbol).kind !== 'temporary') return undefined;
-    const [value, ...others] = this.survey.definitions.get(symbol) ?? [];
-    const isConstant = others.length === 0 && !this.survey.changedInPlace.has(symbol);
+  /** What a variable was bound to, if that was next to `near` with no write between. */
+  private valueAt(node: Expr, near: Point): Expr | undefined {
+    if (node.kind !== 'variable') return undefined;
+    const value = this.constantValueOf(node.symbol);
+    const bound = this.liveness.cfg.scopeOf(node.symbol)?.first;
+    if (!value || bound === undefined || Math.abs(bound - near) > mostPointsSearched)
+      return undefined;
+    const [first, last] = [Math.min(bound, near), Math.max(bound, near)];
+    return this.isStraight(first, last, mentionedVariables(value)) ? value : undefined;
+  }
+
+  private isTemporary(symbol: SymbolId): boolean {
+    return this.env.symbol(symbol).kind === 'temporary';
+  }
+
+  private constantValueOf(symbol: SymbolId): Expr | undefined {
+    const { definitions, reassigned, changedInPlace } = this.survey;
+    const [value] = definitions.get(symbol) ?? [];
+    const isConstant = !reassigned.has(symbol) && !changedInPlace.has(symbol);
     return isConstant && value && isRepeatable(value, this.env) ? value : undefined;
   }
 

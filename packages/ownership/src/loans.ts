@@ -1,22 +1,16 @@
-import { bindingsOf, defined, type SymbolId } from '@tenure/ast';
+import { defined, type Expr, type SymbolId } from '@tenure/ast';
 import { type Access, checkLoans, type Conflict, type LoanCheck } from '@tenure/borrowck';
 import type { Cfg, Point } from '@tenure/cfg';
 import type { FunctionLiveness } from '@tenure/liveness';
 import type { Decisions } from './decisions.js';
-import type { Occurrence } from './occurrences.js';
+import { type Occurrence, variablesBoundBy } from './occurrences.js';
 import { Spread } from './spread.js';
 import { asRustSeesIt } from './places.js';
 
 /** The variables that a borrowed value, or a part of it, is bound to. */
 function borrowersOf({ demand }: Occurrence, decisions: Decisions): readonly SymbolId[] {
   if (demand.kind === 'bind') return [demand.symbol];
-  const bindings =
-    demand.kind === 'iterate'
-      ? bindingsOf(demand.loop)
-      : demand.kind === 'inspect'
-        ? bindingsOf(demand.match)
-        : [];
-  return bindings.filter((symbol) => decisions.storageOf(symbol) === 'borrowed');
+  return variablesBoundBy(demand).filter((symbol) => decisions.storageOf(symbol) === 'borrowed');
 }
 
 /** Whether the operation at `point` is a call with a mutated argument, as a store into a map is in Rust. */
@@ -26,6 +20,13 @@ function isWriting(cfg: Cfg, point: Point): boolean {
     return event.kind === 'operate' && cfg.eventAt(point - 1).kind === 'mutate';
   const { target } = event.node;
   return target.kind === 'index' && target.object.type.kind === 'map';
+}
+
+/** Foreign code names the variable itself, and so borrows nothing. */
+function isForeignOperand(cfg: Cfg, node: Expr): boolean {
+  const consumer = cfg.consumerOf(node.id);
+  const event = consumer === undefined ? undefined : cfg.eventAt(consumer);
+  return event?.kind === 'operate' && event.node.kind === 'opaque';
 }
 
 /** Whether any loan outlives the operation that makes it. The others are safe by construction. */
@@ -61,7 +62,7 @@ export class Loans {
       const { node, place, demand } = occurrence;
       const action = decisions.actionAt(node.id);
       if (demand.kind === 'bind' && action === 'borrow') references.add(demand.symbol);
-      if (!place) continue;
+      if (!place || isForeignOperand(cfg, node)) continue;
       const point = defined(cfg.pointOf(node.id), 'use');
       const consumer = cfg.consumerOf(node.id);
       const neededAt = consumer === undefined ? [] : [consumer];

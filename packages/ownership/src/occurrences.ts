@@ -1,5 +1,6 @@
 import {
   argumentUse,
+  bindingsOf,
   type Call,
   childrenOf,
   type Closure,
@@ -30,6 +31,13 @@ export type Demand =
   | { readonly kind: 'iterate'; readonly loop: ForEach }
   | { readonly kind: 'inspect'; readonly match: Match };
 
+/** The variables that get the value, or a part of it. */
+export function variablesBoundBy(demand: Demand): readonly SymbolId[] {
+  if (demand.kind === 'bind') return [demand.symbol];
+  if (demand.kind === 'iterate') return bindingsOf(demand.loop);
+  return demand.kind === 'inspect' ? bindingsOf(demand.match) : [];
+}
+
 /** An expression that gives a value that is not free to copy. */
 export interface Occurrence {
   readonly node: Expr;
@@ -44,6 +52,8 @@ export interface Survey {
   /** The values that each variable is given as a whole. */
   readonly definitions: ReadonlyMap<SymbolId, readonly Expr[]>;
   readonly reassigned: ReadonlySet<SymbolId>;
+  /** The variables that are declared without a value, and get one on each path. */
+  readonly unset: ReadonlySet<SymbolId>;
   /** The variables that are written in part, or by a call. */
   readonly changedInPlace: ReadonlySet<SymbolId>;
   /** The variables that foreign code names. */
@@ -74,6 +84,7 @@ class Surveyor implements Survey {
   readonly occurrences: Occurrence[] = [];
   readonly definitions = new Map<SymbolId, Expr[]>();
   readonly reassigned = new Set<SymbolId>();
+  readonly unset = new Set<SymbolId>();
   readonly changedInPlace = new Set<SymbolId>();
   readonly foreign = new Set<SymbolId>();
   readonly calls: (Call | Invoke)[] = [];
@@ -92,6 +103,7 @@ class Surveyor implements Survey {
           for (const { symbol } of stmt.value.captures) this.captors.set(symbol, stmt.symbol);
         }
         if (stmt.value) this.bind(stmt.symbol, stmt.value);
+        else this.unset.add(stmt.symbol);
         return;
       case 'assign': {
         const { target, value } = stmt;

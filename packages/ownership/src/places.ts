@@ -1,6 +1,7 @@
 import {
   type Expr,
   type Node,
+  type Nodes,
   type Place,
   type Projection,
   placeOf,
@@ -35,9 +36,42 @@ export function overlapsInRust(a: Place, b: Place): boolean {
   );
 }
 
+/** Whether `code` names a place that rustc cannot tell from `place`. */
+export function mayTouch(code: Nodes, place: Place): boolean {
+  const inner = new Set<Node>();
+  return someNode(code, (node) => {
+    const other = 'type' in node && !inner.has(node) ? placeOf(node) : undefined;
+    for (const step of other?.path ?? []) inner.add(step.object);
+    return other !== undefined && overlapsInRust(other, place);
+  });
+}
+
+/** The same, for the places that `code` assigns or mutates. It does not see into foreign code. */
+export function mayWrite(code: Nodes, place: Place, env: TypeEnv): boolean {
+  const overlaps = (target: Expr): boolean => {
+    const other = placeOf(target);
+    return other !== undefined && overlapsInRust(other, place);
+  };
+  return someNode(code, (node) =>
+    node.kind === 'call'
+      ? node.args.some((arg, i) => env.mutatesArgument(node, i) && overlaps(arg))
+      : node.kind === 'assign' && overlaps(node.target),
+  );
+}
+
+export function isJump({ kind }: Node): boolean {
+  return kind === 'return' || kind === 'break' || kind === 'continue';
+}
+
 /** A character of a text is made on the spot, so owning one is no copy. */
 export function isCharacter(expr: Expr): boolean {
   return expr.kind === 'index' && expr.object.type.kind === 'text';
+}
+
+/** A value that Rust can lend from the program's own image: a literal, `[]` or a bare variant. */
+export function isStatic(expr: Expr): boolean {
+  if (expr.kind === 'list') return expr.type.kind === 'seq' && expr.elements.length === 0;
+  return expr.kind === 'record' ? expr.fields.length === 0 : expr.kind === 'literal';
 }
 
 /** Whether running `node` may be visible to the outside, or may never end. */

@@ -4,6 +4,7 @@ import {
   foreignCodeOf,
   type FunctionDecl,
   type FunctionType,
+  type NodeId,
   type Program,
   type SymbolId,
 } from '@tenure/ast';
@@ -15,14 +16,16 @@ import { Parameters } from './parameters.js';
 import { isCharacter } from './places.js';
 import type { Copy, OwnershipPlan, Passing } from './plan.js';
 import { flatten } from './prepare/flatten.js';
+import { forwardAliases } from './prepare/forward-aliases.js';
 import { inlineAccessors } from './prepare/inline-accessors.js';
+import { inlineLookups } from './prepare/inline-lookups.js';
+import { readEarly } from './prepare/read-early.js';
 import { skipRoundTrips } from './prepare/round-trips.js';
 import { unpackLate } from './prepare/unpack-late.js';
 import { writeLate } from './prepare/write-late.js';
 import { findCopies } from './reasons.js';
 import type { OwnershipOptions } from './steps.js';
 import { Version } from './version.js';
-import { forwardAliases } from './prepare/forward-aliases.js';
 
 /** Plans every function that the entry can reach, or every function if there is no entry. */
 export function planOwnership(
@@ -35,12 +38,14 @@ export function planOwnership(
       new Facts(flatten(enabled('take') ? skipRoundTrips(prepared) : prepared), enabled),
       firstNewSymbol,
     );
-  if (enabled('borrow')) program = inlineAccessors(program);
-  if (enabled('move') && enabled('borrow')) program = unpackLate(program);
   if (enabled('lend')) program = writeLate(program);
+  if (enabled('move') && enabled('borrow')) program = unpackLate(program);
+  if (enabled('borrow')) program = inlineLookups(inlineAccessors(program));
   const plan = planFor(program);
-  const forwarded = enabled('borrow') ? plan.withAliasesForwarded() : plan.program;
-  return forwarded === plan.program ? plan : planFor(forwarded);
+  // These two change the tree only where this first plan has a copy.
+  let improved = enabled('borrow') ? plan.withAliasesForwarded() : plan.program;
+  if (enabled('move')) improved = readEarly(improved, plan.copiedReads());
+  return improved === plan.program ? plan : planFor(improved);
 }
 
 class Planner implements OwnershipPlan {
@@ -73,6 +78,13 @@ class Planner implements OwnershipPlan {
 
   withAliasesForwarded(): Program {
     return forwardAliases(this.facts, [...this.versions.values()]);
+  }
+
+  copiedReads(): Set<NodeId> {
+    const reads = new Set<NodeId>();
+    for (const { decisions } of this.versions.values())
+      for (const [node, action] of decisions.actions) if (action === 'copy') reads.add(node);
+    return reads;
   }
 
   passingOf(type: FunctionType): readonly Passing[] {

@@ -1,7 +1,7 @@
-import { bindingsOf, type Expr, type Span, type SymbolId, type Type } from '@tenure/ast';
+import { type Expr, type Span, type SymbolId, type Type } from '@tenure/ast';
 import type { Conflict } from '@tenure/borrowck';
 import type { Facts } from './facts.js';
-import type { Occurrence } from './occurrences.js';
+import { type Occurrence, variablesBoundBy } from './occurrences.js';
 import type { Copy } from './plan.js';
 import { findRepeated } from './repetition.js';
 import type { Version } from './version.js';
@@ -60,17 +60,12 @@ class Reasoner {
       const { node, demand } = occurrence;
       const action = version.actionAt(node.id);
       const inLoop = loops.has(node.id);
-      const bindings =
-        demand.kind === 'bind'
-          ? [demand.symbol]
-          : demand.kind === 'inspect'
-            ? bindingsOf(demand.match)
-            : demand.kind === 'iterate'
-              ? bindingsOf(demand.loop)
-              : [];
+      const bindings = variablesBoundBy(demand);
       if (action === 'copy') {
         const reason =
-          bindings.map((symbol) => this.refused(symbol)).find(Boolean) ?? this.needed(occurrence);
+          this.walked(occurrence) ??
+          bindings.map((symbol) => this.refused(symbol)).find(Boolean) ??
+          this.needed(occurrence);
         yield this.copy(node.span, node.type, inLoop, node.intent === 'copy', reason);
       }
       if (action !== 'borrow') continue;
@@ -132,6 +127,18 @@ class Reasoner {
       reason: `${owner} ${happens} while ${holder} still needs the old value`,
       cause: this.spanAt(conflict),
       hint: `Finish with ${holder} before ${owner} ${happens}, or read only the part that you need.`,
+    };
+  }
+
+  /** Why a loop may not borrow its collection, if it tried to. */
+  private walked({ demand }: Occurrence): Reason | undefined {
+    const conflict = demand.kind === 'iterate' && this.version.refusals.get(demand.loop.symbol);
+    if (!conflict || conflict.kind === 'drop-while-borrowed') return undefined;
+    const owner = this.name(conflict.later.place.root);
+    return {
+      reason: `${owner} changes while the loop still walks the old value`,
+      cause: this.spanAt(conflict),
+      hint: `Loop over the positions instead, or change ${owner} after the loop.`,
     };
   }
 

@@ -59,6 +59,7 @@ export class Version implements FunctionPlan {
         ? value.type.kind === 'seq' && value.elements.length === 0
         : value.kind === 'literal' && value.value === '';
     const mayAddKey = target.kind === 'index' && target.object.type.kind === 'map';
+    if (root !== undefined && this.decisions.survey.unset.has(root)) return false;
     if (!isEmpty || mayAddKey || root === undefined || !this.facts.enabled('reuse-buffers'))
       return false;
     return this.storageOf(root) !== 'borrowed' && !this.allocations.givenAway.has(root);

@@ -166,3 +166,39 @@ describe('allocations', () => {
     expect(lines(...round, '    Push row to grid.').notes).toEqual([]);
   });
 });
+
+test('a loop whose collection changes says so', () => {
+  const { copies } = planned('Let xs be [1].\nRepeat for x in xs:\n    Push x to xs.');
+  expect(copies).toMatchObject([
+    { of: 'xs', reason: '`xs` changes while the loop still walks the old value' },
+  ]);
+});
+
+test('a block of Rust may write a variable that was lent before it', () => {
+  const source = `
+    Let xs be [1].
+    Let ys be xs.
+    Show ys.
+    Escape to Rust:
+        xs.push(2);`;
+  expect(planned(source).copies).toEqual([]);
+});
+
+describe('a value is still copied', () => {
+  test.each([
+    ['if Pop drops another element', 'Let top be item 1 of rows.', 'Pop from rows.'],
+    [
+      'if the sequence has grown since it was measured',
+      'Let n be length of rows.\nPush [3] to rows.\nLet top be item n of rows.',
+      'Pop from rows.',
+    ],
+  ])('%s', (_, read, drop) => {
+    const source = `Let rows be [[1], [2]].\n${read}\n${drop}\nPush 0 to top.\nShow top.\nShow rows.`;
+    expect(planned(source).copies).toHaveLength(1);
+  });
+
+  test('if reading it early could fail before something is shown', () => {
+    const source = 'Let xs be [1].\nLet ys be xs.\nPush 2 to ys.\nShow ys.\nShow item 2 of xs.';
+    expect(planned(source).copies).toHaveLength(1);
+  });
+});

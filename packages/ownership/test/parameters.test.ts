@@ -113,3 +113,26 @@ test('a value that is both mutated and read by one call is copied', () => {
     extend(xs, xs).`);
   expect(copies).toHaveLength(1);
 });
+
+test('a recursion may borrow what a lookup has chosen', () => {
+  const { copies, passing } = planned(`
+    ## A Chain is one of:
+        A Stop.
+        A Link with next Chain.
+
+    ## To rest (chain: Chain) -> Chain:
+        Inspect chain:
+            When Stop: Return chain.
+            When Link (next): Return next.
+
+    ## To size (chain: Chain) -> Int:
+        If chain equals Stop: Return 0.
+        Return 1 + size(rest(chain)).
+
+    ## Main
+    Let chain be Link(Link(Stop)).
+    Show size(chain).
+    Show chain.`);
+  expect(copies).toEqual([]);
+  expect(passing('size')).toEqual(['borrowed']);
+});

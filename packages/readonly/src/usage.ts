@@ -80,6 +80,8 @@ class UsageGraph {
   private readonly bits: UsageBits[];
   private readonly edgesInto = new Map<Sink, Edge[]>();
   private readonly pending: (readonly [Node, Sink])[] = [];
+  /** The temporaries that are declared without a value. The assignment on each path binds them. */
+  private readonly joins = new Set<SymbolId>();
   private readonly keeping: Sink;
   private readonly reusing: Sink;
 
@@ -147,6 +149,8 @@ class UsageGraph {
         return this.sendAll(childrenOf(node), isGlobal ? this.keeping : node.symbol);
       }
       case 'assign':
+        if (node.target.kind === 'variable' && this.joins.has(node.target.symbol))
+          return this.send(node.value, node.target.symbol);
         this.write(node.target);
         if (node.target.kind === 'index' && node.target.object.type.kind === 'map') {
           // The store may add the key to the map.
@@ -253,6 +257,10 @@ class UsageGraph {
   }
 
   private sendAll(nodes: readonly Node[], sink: Sink): void {
-    for (const node of nodes) this.send(node, sink);
+    for (const node of nodes) {
+      const isUnset = node.kind === 'let' && node.value === null;
+      if (isUnset && this.env.symbol(node.symbol).kind === 'temporary') this.joins.add(node.symbol);
+      this.send(node, sink);
+    }
   }
 }

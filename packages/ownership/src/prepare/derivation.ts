@@ -39,6 +39,10 @@ export class Derivation {
     for (const source of mentionedVariables(value)) this.lenders.connect(symbol, source);
   }
 
+  lends(lender: SymbolId, borrower: SymbolId): boolean {
+    return this.lenders.from([borrower]).has(lender);
+  }
+
   /** The variables that `code` reads, by name or through a variable that may borrow from them. */
   reachedBy(code: Nodes): Set<SymbolId> {
     return this.lenders.from(mentionedVariables(code));

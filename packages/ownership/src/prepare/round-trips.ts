@@ -22,7 +22,7 @@ import {
   TypeEnv,
   writtenVariables,
 } from '@tenure/ast';
-import { isSamePlace, isSubscripted, overlapsInRust } from '../places.js';
+import { isJump, isSamePlace, isSubscripted, mayTouch } from '../places.js';
 
 /** The most statements between the two, which keeps this linear. */
 const longestTrip = 40;
@@ -105,16 +105,14 @@ function tripOf({ symbol, value }: Let, rest: readonly Stmt[], env: TypeEnv): St
   )
     return undefined;
 
-  const apart = new Set<Node>();
-  const tells = (node: Node): boolean => {
-    if (['return', 'break', 'continue', 'opaque'].includes(node.kind)) return true;
-    // Looking an element up in each round would cost more than taking it out once.
-    if (isLoop(node)) return isSubscripted(place.path) && mentionedVariables(node).has(symbol);
-    const other = 'type' in node && !apart.has(node) ? placeOf(node) : undefined;
-    for (const step of other?.path ?? []) apart.add(step.object);
-    return other !== undefined && overlapsInRust(other, place);
-  };
-  return someNode(between, tells) ? undefined : trip.slice(0, length + 1);
+  // Looking an element up in each round of a loop would cost more than taking it out once.
+  const isObstacle = (node: Node): boolean =>
+    isLoop(node)
+      ? isSubscripted(place.path) && mentionedVariables(node).has(symbol)
+      : isJump(node) || node.kind === 'opaque';
+  return someNode(between, isObstacle) || mayTouch(between, place)
+    ? undefined
+    : trip.slice(0, length + 1);
 }
 
 function stayingPut(

@@ -6,31 +6,48 @@
  *         If k equals key: Return tree.  =>      If k equals key: Return tree.
  *         Return … insert(left, k) …             Inspect tree: When Node (left2, _, right2):
  *                                                    Return … insert(left2, k) …
+ *
+ * A field or an element dies where it is about to be replaced.
  */
 import {
   type Arm,
+  bindingsOf,
   Builder,
+  Cloner,
+  defined,
+  type Expr,
   type FunctionDecl,
   mapStmtChildren,
   type Match,
   mayComplete,
   mentionedVariables,
+  placeOf,
   type Program,
+  Rewriter,
+  rootOf,
+  sameExpr,
   someNode,
   type Stmt,
+  subscriptsOf,
   type SymbolId,
   TypeEnv,
+  walk,
   writtenVariables,
 } from '@tenure/ast';
 import { Cfg } from '@tenure/cfg';
 import { FunctionLiveness } from '@tenure/liveness';
+import { isJump, isRepeatable, mayTouch, mayWrite } from '../places.js';
 import { rename } from './rename.js';
 
-/** An arm around the statement at hand, and the variable that it unpacks. */
+/** An arm around the statement at hand, and the place that it unpacks. */
 interface Unpacking {
-  readonly subject: SymbolId;
+  readonly subject: Expr;
+  readonly root: SymbolId;
   readonly arm: Arm;
 }
+
+/** The most statements that are searched for a replacement, which keeps this linear. */
+const longestSearch = 40;
 
 export function unpackLate(program: Program): Program {
   const env = TypeEnv.of(program);
@@ -38,10 +55,10 @@ export function unpackLate(program: Program): Program {
   const functions = program.functions.map((fn) => {
     const matters = someNode(
       fn.body,
-      (node) => node.kind === 'match' && subjectOf(node, env) !== undefined,
+      (node) => node.kind === 'match' && unpackedRoot(node, env) !== undefined,
     );
     return matters && !someNode(fn.body, (node) => node.kind === 'opaque')
-      ? new Unpacker(program, fn, builder).run()
+      ? new Unpacker(program, withoutAliases(fn, env), builder).run()
       : fn;
   });
   return functions.every((fn, i) => fn === program.functions[i])
@@ -49,12 +66,31 @@ export function unpackLate(program: Program): Program {
     : builder.finish({ functions });
 }
 
-/** The subject, if it is a variable and an arm binds something that is not free to copy. */
-function subjectOf({ subject, arms }: Match, env: TypeEnv): SymbolId | undefined {
+/** Drops each `Let y be binding` in which neither is written, since `y` would tie down the first match. */
+function withoutAliases(fn: FunctionDecl, env: TypeEnv): FunctionDecl {
+  const written = writtenVariables(fn.body, env);
+  const bindings = new Set<SymbolId>();
+  const aliases = new Map<SymbolId, SymbolId>();
+  walk(fn.body, (node) => {
+    if (node.kind === 'match') for (const symbol of bindingsOf(node)) bindings.add(symbol);
+    if (node.kind !== 'let' || node.value?.kind !== 'variable' || node.value.intent) return;
+    const { symbol, type } = node.value;
+    const isAlias = bindings.has(symbol) && !written.has(symbol) && !written.has(node.symbol);
+    if (isAlias && !env.isCopy(type)) aliases.set(node.symbol, symbol);
+  });
+  if (aliases.size === 0) return fn;
+  const body = new Rewriter({
+    stmt: (stmt) => (stmt.kind === 'let' && aliases.has(stmt.symbol) ? [] : stmt),
+  }).block(fn.body);
+  return { ...fn, body: rename(body, aliases) };
+}
+
+/** The subject's variable, if it can be read again and an arm binds something that is not free to copy. */
+function unpackedRoot({ subject, arms }: Match, env: TypeEnv): SymbolId | undefined {
   const bindsCostly = arms.some((arm) =>
     arm.bindings.some(({ symbol }) => !env.isCopy(env.lookup(symbol))),
   );
-  return bindsCostly && subject.kind === 'variable' ? subject.symbol : undefined;
+  return bindsCostly && isRepeatable(subject, env) ? rootOf(subject) : undefined;
 }
 
 class Unpacker {
@@ -78,12 +114,8 @@ class Unpacker {
   /** Looks for the outermost matches whose subject outlives them. */
   private search(body: readonly Stmt[]): readonly Stmt[] {
     return body.map((stmt) => {
-      const subject = stmt.kind === 'match' ? subjectOf(stmt, this.env) : undefined;
-      if (
-        stmt.kind !== 'match' ||
-        subject === undefined ||
-        this.liveness.isLastUse(stmt.subject.id)
-      ) {
+      const root = stmt.kind === 'match' ? unpackedRoot(stmt, this.env) : undefined;
+      if (stmt.kind !== 'match' || root === undefined || this.isSpentBy(stmt)) {
         return mapStmtChildren(stmt, {
           expr: (expr) => expr,
           block: (block) => this.search(block),
@@ -91,10 +123,35 @@ class Unpacker {
       }
       const arms = stmt.arms.map((arm) => ({
         ...arm,
-        body: this.descend(arm.body, [{ subject, arm }]),
+        body: this.descend(arm.body, [{ subject: stmt.subject, root, arm }]),
       }));
       return { ...stmt, arms, otherwise: stmt.otherwise && this.search(stmt.otherwise) };
     });
+  }
+
+  private isSpentBy({ subject, arms, otherwise }: Match): boolean {
+    const bodies = [...arms.map((arm) => arm.body), ...(otherwise ? [otherwise] : [])];
+    return (
+      this.liveness.isLastUse(subject.id) || bodies.every((body) => this.replaces(body, subject))
+    );
+  }
+
+  /** Whether every path through `body` stores into a field or element before it looks there, or leaves. */
+  private replaces(body: readonly Stmt[], subject: Expr): boolean {
+    const place = placeOf(subject);
+    if (!place || place.path.length === 0) return false;
+    for (const stmt of body.slice(0, longestSearch)) {
+      if (stmt.kind === 'assign' && sameExpr(stmt.target, subject))
+        return !mayTouch(stmt.value, place);
+      if (!mayTouch(stmt, place) && !someNode(stmt, isJump)) continue;
+      return (
+        stmt.kind === 'if' &&
+        !mayTouch(stmt.condition, place) &&
+        this.replaces(stmt.then, subject) &&
+        this.replaces(stmt.otherwise, subject)
+      );
+    }
+    return false;
   }
 
   /** No code after `body` needs the bindings of `chain`, whose first subject is the whole value. */
@@ -102,21 +159,24 @@ class Unpacker {
     body: readonly Stmt[],
     chain: readonly [Unpacking, ...Unpacking[]],
   ): readonly Stmt[] {
-    const [{ subject }] = chain;
+    const [{ subject, root }] = chain;
     const parts = chain.flatMap(({ arm }) => this.costlyBindings(arm));
     const lastNeed = body.findLastIndex((stmt) => {
       const mentioned = mentionedVariables(stmt);
       return parts.some((part) => mentioned.has(part));
     });
+    const place = defined(placeOf(subject), 'subject');
+    const inputs = [...mentionedVariables(subscriptsOf(place.path)), ...parts];
     const done: Stmt[] = [];
     for (const [position, stmt] of body.entries()) {
-      if (!this.liveness.isLiveBefore(stmt.id, subject))
+      const ahead = body.slice(position, position + longestSearch);
+      if (!this.liveness.isLiveBefore(stmt.id, root) || this.replaces(ahead, subject))
         return [...done, ...this.unpack(body.slice(position), chain)];
       const header =
         stmt.kind === 'if' ? stmt.condition : stmt.kind === 'match' ? stmt.subject : stmt;
       const writes = (node: Stmt | typeof header): boolean => {
         const written = writtenVariables(node, this.env);
-        return written.has(subject) || parts.some((part) => written.has(part));
+        return inputs.some((symbol) => written.has(symbol)) || mayWrite(node, place, this.env);
       };
       const branches = header !== stmt && !writes(header);
       done.push(
@@ -148,11 +208,12 @@ class Unpacker {
         : this.descend(block, links);
     if (stmt.kind !== 'match')
       return mapStmtChildren(stmt, { expr: (expr) => expr, block: (block) => inner(block, chain) });
-    const subject = subjectOf(stmt, this.env);
-    const isPart = subject !== undefined && parts.includes(subject);
+    const { subject } = stmt;
+    const root = unpackedRoot(stmt, this.env);
+    const isPart = root !== undefined && subject.kind === 'variable' && parts.includes(root);
     const arms = stmt.arms.map((arm) => ({
       ...arm,
-      body: inner(arm.body, isPart ? [...chain, { subject, arm }] : chain),
+      body: inner(arm.body, isPart ? [...chain, { subject, root, arm }] : chain),
     }));
     return { ...stmt, arms, otherwise: stmt.otherwise && inner(stmt.otherwise, chain) };
   }
@@ -170,10 +231,10 @@ class Unpacker {
     const needed = new Set(used);
     for (const link of chain.toReversed()) {
       // A part that is itself still needed whole cannot be moved apart.
-      if (used.has(link.subject) && link !== chain[0]) continue;
+      if (used.has(link.root) && link !== chain[0]) continue;
       if (!this.costlyBindings(link.arm).some((symbol) => needed.has(symbol))) continue;
       links.unshift(link);
-      needed.add(link.subject);
+      needed.add(link.root);
     }
     const searched = this.search(body);
     if (!first || links.length === 0) return searched;
@@ -193,7 +254,7 @@ class Unpacker {
         return [
           builder.node({
             kind: 'match',
-            subject: builder.variable(renames.get(subject) ?? subject),
+            subject: new Cloner(builder, renames).expr(subject),
             arms,
             otherwise: null,
           }),

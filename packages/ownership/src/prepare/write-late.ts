@@ -23,6 +23,7 @@ import {
   walk,
   writtenVariables,
 } from '@tenure/ast';
+import { isJump } from '../places.js';
 import { rename } from './rename.js';
 
 /** The most nodes after a branch that are repeated inside it. */
@@ -81,8 +82,7 @@ class Splitter {
     const tail = body.slice(at + 1);
     const inBranches = this.splitBranches(stmt, tail);
     if (inBranches) return [...head, inBranches, ...this.split(tail, true)];
-    if (!bypassed && !someNode(head, (node) => ['return', 'break', 'continue'].includes(node.kind)))
-      return body;
+    if (!bypassed && !someNode(head, isJump)) return body;
     const { name, type, span } = this.builder.at(stmt.span).info(this.variable);
     const own = this.builder.declare(name, type, 'local', span);
     const binding = this.builder.let(own, this.builder.variable(this.variable));
