@@ -131,7 +131,7 @@ export function offset(scope: Scope, index: Expr): Code {
     return number(`${constant - 1n}`);
   const isSmall = (expr: Expr): boolean => {
     const { min, max } = rangeOf(scope, expr);
-    return min >= -harmlessStep && max <= harmlessStep;
+    return scope.cx.enabled('idle-checks') && min >= -harmlessStep && max <= harmlessStep;
   };
   let base = index;
   let shift = -1n;
@@ -139,8 +139,7 @@ export function offset(scope: Scope, index: Expr): Code {
     shift += (constantInt(base.right) ?? 0n) * (base.operator === '+' ? 1n : -1n);
     base = base.left;
   }
-  const isHarmless =
-    scope.cx.enabled('idle-checks') && isSum(base) && (isSmall(base.left) || isSmall(base.right));
+  const isHarmless = isSum(base) && (isSmall(base.left) || isSmall(base.right));
   const code = isHarmless && isSum(base) ? plain(scope, base, base.operator) : value(scope, base);
   if (shift === 0n) return cast(code, 'usize');
   return cast(
