@@ -21,6 +21,10 @@ export const builtins = {
   parseFloat: { params: ['read'], effects: ['throws'] },
   /** The one-character text of a code point. */
   chr: { params: ['read'], effects: ['throws'] },
+  /** The UTF-8 bytes of a text, as a sequence of ints. */
+  encodeText: { params: ['read'], effects: [] },
+  /** The text that a sequence of ints spells in UTF-8. */
+  decodeText: { params: ['read'], effects: ['throws'] },
 
   // Collections.
   /** Of a sequence, set or map; of a text, in UTF-8 bytes. */

@@ -34,6 +34,19 @@ pub fn to_byte(number: i64) -> u8 {
     }
 }
 
+pub fn encode_text(text: &str) -> Vec<i64> {
+    text.bytes().map(i64::from).collect()
+}
+
+#[track_caller]
+pub fn decode_text(numbers: &[i64]) -> Text {
+    let bytes: Option<Vec<u8>> = numbers.iter().map(|&number| u8::try_from(number).ok()).collect();
+    match bytes.and_then(|bytes| String::from_utf8(bytes).ok()) {
+        Some(text) => Text::from(text),
+        None => fail("the numbers are not UTF-8 bytes"),
+    }
+}
+
 pub fn fixed(number: f64, digits: i64) -> Text {
     Text::from(format!("{number:.*}", digits.max(0) as usize))
 }

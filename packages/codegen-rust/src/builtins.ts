@@ -125,6 +125,8 @@ const printers: Record<BuiltinName, (site: Site) => Code> = {
   parseInt: runtime('conversions', 'parse_int'),
   parseFloat: runtime('conversions', 'parse_float'),
   chr: runtime('conversions', 'chr'),
+  encodeText: runtime('conversions', 'encode_text'),
+  decodeText: runtime('conversions', 'decode_text'),
 
   length: ({ scope, a }) => {
     const { code, form } = reach(scope, a);

@@ -39,6 +39,8 @@ const failures = [
   ['Show parseInt("{zero}x").', messages.notAnInt('0x')],
   ['Show parseFloat("{zero}x").', messages.notAFloat('0x')],
   ['Show chr(zero + 55296).', messages.notACharacter(55296n)],
+  ['Show text_from_bytes([zero + 195]).', messages.notUtf8],
+  ['Show text_from_bytes([zero + 256]).', messages.notUtf8],
   ['Let small: Byte be zero + 256.', messages.notAByte(256n)],
 ];
 

@@ -40,8 +40,12 @@ export function builtinTypes(
       return [fn([text], float)];
     case 'chr':
       return [fn([int], text)];
+    case 'encodeText':
+      return [fn([text], types.seq(int))];
+    case 'decodeText':
+      return [fn([types.seq(int)], text)];
     case 'length':
-      return when(isSized(first), fn([first], int));
+      return when(isSized(first) || first.kind === 'unknown', fn([first], int));
     case 'withCapacity':
       return when(isSized(result), fn([int], result));
     case 'reserve':

@@ -88,6 +88,8 @@ export const library: ReadonlyMap<string, LibraryFunction> = new Map(
     parseInt: native('parseInt', [text], int),
     parseFloat: native('parseFloat', [text], float),
     chr: native('chr', [int], text),
+    text_bytes: native('encodeText', [text], types.seq(int)),
+    text_from_bytes: native('decodeText', [types.seq(int)], text),
 
     sqrt: native('sqrt', [float], float),
     abs: unary((cx, arg) => {
