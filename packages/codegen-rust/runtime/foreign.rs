@@ -16,6 +16,13 @@ pub trait Collection: Sized {
     fn from_vec(items: Self) -> Self {
         items
     }
+
+    fn deep_clone(&self) -> Self
+    where
+        Self: Clone,
+    {
+        self.clone()
+    }
 }
 
 impl<T> Collection for Vec<T> {}
@@ -71,6 +78,30 @@ impl<K: ordered::Key + Clone> Set<K> {
 
     pub fn insert(&mut self, element: K) {
         self.set(element, ())
+    }
+}
+
+impl<K: ordered::Key, V> FromIterator<(K, V)> for Map<K, V> {
+    fn from_iter<I: IntoIterator<Item = (K, V)>>(entries: I) -> Self {
+        Self::of(entries)
+    }
+}
+
+impl<K: ordered::Key + Clone> FromIterator<K> for Set<K> {
+    fn from_iter<I: IntoIterator<Item = K>>(elements: I) -> Self {
+        Self::of(elements)
+    }
+}
+
+impl<K: std::fmt::Debug, V: std::fmt::Debug> std::fmt::Debug for Map<K, V> {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        out.debug_map().entries(self.iter().map(|(key, value)| (key, value))).finish()
+    }
+}
+
+impl<K: ordered::Key + Clone + std::fmt::Debug> std::fmt::Debug for Set<K> {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        out.debug_set().entries(self.iter()).finish()
     }
 }
 

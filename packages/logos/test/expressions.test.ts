@@ -1,4 +1,4 @@
-import { main, printed } from './lowering.js';
+import { errors, main, printed } from './lowering.js';
 
 const variables = 'Let a be 1. Let b be 2. Let xs be [1]. Let s be {1}. Let t be "t".\n';
 const shown = (expression: string) =>
@@ -135,5 +135,15 @@ describe('operands run once, in the order of the source', () => {
     expect(main(`${noisy}Show f(1) copies of f(2).`)).toMatch(
       /let value = f\(1\).*repeat\(\[f\(2\)\], value\)/,
     );
+  });
+});
+
+describe('a Seq is searched without converting numbers', () => {
+  test('so that Ints hold no Float', () => {
+    expect(shown('xs contains 1.0')).toMatch(/false/);
+  });
+
+  test('and an Int among Floats is refused', () => {
+    expect(errors('Show 2 in [1.0, 2.0].')).toMatchObject([{ code: 'type-mismatch', at: '2' }]);
   });
 });

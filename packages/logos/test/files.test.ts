@@ -19,6 +19,7 @@ describe('a file as people save it', () => {
     ['CRLF', clean.replaceAll('\n', '\r\n')],
     ['CR', clean.replaceAll('\n', '\r')],
     ['tabs', clean.replaceAll('    ', '\t')],
+    ['a margin on every line', clean.replace(/^/gm, '        ')],
     ['two-space indents', clean.replaceAll('    ', '  ')],
     ['no final line break', clean.trimEnd()],
     ['trailing spaces', clean.replace(/([.:])\n/g, '$1  \n')],

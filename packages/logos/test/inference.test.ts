@@ -18,6 +18,8 @@ test.each([
   ['nothing at all', 'Let x be [].', 'seq<int>'],
   ['the call of a closure', 'Let f be (x) -> x + 1.\nShow f(2.5).', 'float'],
   ['nothing, for foreign code', 'Let x be Escape to Rust:\n  1\nShow x.', 'unknown'],
+  ['a test of foreign code', 'Let x be Escape to Rust:\n  true\nIf x: Show 1.', 'bool'],
+  ['no count of foreign code', 'Let x be Escape to Rust:\n  [1]\nShow length of x.', 'unknown'],
   ['arithmetic on foreign code', 'Let x be Escape to Rust:\n  1.0\nShow x + 1.5.', 'float'],
 ])('a type is inferred from %s', (_, source, type) => {
   expect(typesOf(source, 'x')).toEqual([type]);
@@ -31,6 +33,13 @@ test.each([
     '## To f:\n  If false: Return g().\n  Return true.\n## To g:\n  Return not f().',
     'bool',
   ],
+  ['a use of what it returns', '## To f:\n  Return [].\n## Main\nShow "a" in f().', 'seq<text>'],
+  [
+    'a use through another function',
+    '## To f:\n  Return none.\n## To g:\n  Return f().\n## Main\nShow g() == some 1.5.',
+    'option<float>',
+  ],
+  ['no use', '## To f:\n  Return [].', 'seq<int>'],
   ['no Return', '## To f:\n  Show 1.', 'unit'],
 ])('a result is inferred from %s', (_, source, type) => {
   expect(typesOf(source, 'f')).toEqual([`function<${type}>`]);
@@ -64,6 +73,12 @@ test('a generic enum takes its argument from a later use', () => {
 test('the wanted type picks between variants of one name', () => {
   const source =
     '## A Lamp is one of:\n  An Off.\n## A Radio is one of:\n  An Off.\n## Main\nLet x: Radio be a new Off.';
+  expect(typesOf(source, 'x')).toEqual(['Radio']);
+});
+
+test('the fields that are given pick between variants of one name', () => {
+  const source =
+    '## A Lamp is one of:\n  An On with watts Int.\n## A Radio is one of:\n  An On with band Int.\n## Main\nLet x be a new On with band 2.';
   expect(typesOf(source, 'x')).toEqual(['Radio']);
 });
 

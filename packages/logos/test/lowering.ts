@@ -3,7 +3,7 @@ import { type ImportHost, lowerLogos } from '../src/index.js';
 
 /** Puts `## Main` above statements that have no header. */
 function sourceOf(text: string) {
-  return { path: 'main.lg', text: /^\ufeff?#/m.test(text) ? text : `## Main\n${text}` };
+  return { path: 'main.lg', text: /^[\ufeff ]*#/m.test(text) ? text : `## Main\n${text}` };
 }
 
 /** The verified core tree of a program that must be accepted. */

@@ -26,6 +26,16 @@ describe('spellings of one meaning', () => {
     ['Repeat forever:\n  Break.', 'While true (decreasing 1):\n  Break.'],
     ['for x in [1]: Show x.', 'Repeat x in [\n  1,\n]:\n  Show x. # a comment'],
     ['Let x be 1.\nShow x to display.', 'let x be 1.\nshow x.'],
+    ['Show 1 to console.', 'Show 1.'],
+    ['Inspect some 1:\n  When _: Show 0.', 'Inspect some 1:\n  Otherwise: Show 0.'],
+    [
+      '## A P has:\n  An x: Int.\n## Main\nLet p be a new P.\nSet item "x" of p to p["x"].',
+      "## A P has:\n  An x: Int.\n## Main\nLet p be a new P.\nSet p's x to p's x.",
+    ],
+    [
+      '## A S is one of:\n  A Dot has r Int.\n## Main\nShow Dot(1).',
+      '## A S is one of:\n  A Dot with r Int.\n## Main\nShow Dot(1).',
+    ],
   ])('%j', (spelling, plain) => {
     expect(main(spelling)).toBe(main(plain));
   });
@@ -149,4 +159,12 @@ describe('Escape to Rust', () => {
   ])('may end a function with %s', (code, tree) => {
     expect(printed(`## To f (n: Int) -> Int:\n  Escape to Rust:\n    ${code}`)).toMatch(tree);
   });
+});
+
+test('Rust code may change a collection that it binds without `mut`', () => {
+  const program = lower(
+    'Escape to Rust:\n  let xs = LogosSeq::new();\n  let n = 1;\n  xs.push(n);',
+  );
+  const escape = findNode(program.functions[0].body, (node) => node.kind === 'opaque') as Opaque;
+  expect(escape.code).toBe('let mut xs = LogosSeq::new();\nlet n = 1;\nxs.push(n);');
 });

@@ -136,6 +136,9 @@ export function requireData(cx: Draft, expr: Expr, used: 'shown' | 'compared'): 
 /** Zero, `nothing`, `none` and whatever is empty count as false. */
 export function truthOf(cx: Draft, expr: Expr): Expr {
   const { b } = cx;
+  // Unless something else decides it, a value from Rust that is tested is a Bool.
+  const open = cx.resolve(expr.type);
+  if (isHole(open) && open.fallback === types.unknown) open.fallback = types.bool;
   const type = cx.shapeOf(expr);
   if (type.kind === 'bool') return expr;
   return inPlaceOf(cx, expr, () => {

@@ -9,7 +9,7 @@ import {
 import { limits } from '../limits.js';
 import { reportDuplicates } from '../modules.js';
 import { didYouMean, quotedList, refuse } from '../problems.js';
-import type { Expression, Initializer, Name, TypeSyntax } from '../syntax/tree.js';
+import type { Expression, Initializer, Name, TypeSyntax, VariantSyntax } from '../syntax/tree.js';
 import { applications, argumentsOf, typeName } from '../types/structure.js';
 import { checkArity } from '../types/type-table.js';
 import { coerce, commonType, refuseOperand } from './coercion.js';
@@ -200,17 +200,32 @@ function guided(cx: Draft, type: Type, hint: Type | undefined): Type {
   return cx.resolve(type);
 }
 
-/** The enum and the variant that `name` stands for, if it is a variant. */
+function hasFields({ fields }: VariantSyntax, given: readonly Initializer[]): boolean {
+  return (
+    given.length > 0 &&
+    given.length === fields.length &&
+    given.every(({ name }) => fields.some((field) => field.name.text === name.text))
+  );
+}
+
+/** The enum and the variant that `name` stands for. Of several, `hint` or else `given` picks one. */
 export function findVariant(
   cx: Draft,
   name: Name,
   hint: Type | undefined,
   args: readonly TypeSyntax[] = [],
+  given: readonly Initializer[] = [],
 ): { type: Type; variant: VariantDecl } | undefined {
   const { table } = cx.program;
   const owners = cx.scope.module.enumsWithVariant(name);
   const wanted = hint && applications.get(hint.kind === 'option' ? hint.value : hint)?.definition;
-  const owner = owners.length === 1 ? owners[0] : owners.find((one) => one === wanted);
+  const fitting =
+    owners.length === 1
+      ? owners
+      : owners.filter(({ syntax }) =>
+          syntax.variants.some((one) => one.name.text === name.text && hasFields(one, given)),
+        );
+  const owner = owners.find((one) => one === wanted) ?? (fitting.length === 1 ? fitting[0] : null);
   if (!owner && owners.length > 0) {
     const names = owners.map(({ syntax }) => syntax.name.text);
     refuse(
@@ -241,7 +256,7 @@ export function lowerVariant(
   given: readonly Initializer[],
   args: readonly TypeSyntax[] = [],
 ): Expr | undefined {
-  const found = findVariant(cx, name, hint, args);
+  const found = findVariant(cx, name, hint, args, given);
   return found && record(cx, name, found.type, found.variant, given);
 }
 

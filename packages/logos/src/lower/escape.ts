@@ -6,6 +6,8 @@ const identifier = /[\p{ID_Start}_]\p{ID_Continue}*/gu;
 const assignment = /\s*(?:[-+*/%&|^]|<<|>>)?=(?![=>])/y;
 const projection = /\s*(?:\.(?!\.)|\[)/y;
 const scalars: readonly Type['kind'][] = ['int', 'float', 'bool', 'byte', 'char'];
+/** Such code takes a collection for a shared cell, which can be changed without `mut`. */
+const cellBinding = /^([ \t]*let )(?=\w+\s*(?::[^=\n]+)?=\s*Logos(?:Seq|Map)::)/gm;
 
 /**
  * Rust code, with the variables that it names as operands. The code is not parsed, so a name in a
@@ -31,5 +33,6 @@ export function lowerEscape(cx: Draft, { code }: Expression<'escape'>, type: Typ
   const writes = symbols.filter((symbol) => isWritten.get(symbol));
   for (const symbol of writes) cx.written.add(symbol);
   const operands = symbols.map((symbol) => cx.b.variable(symbol));
-  return cx.b.node({ kind: 'opaque', label: 'rust', code, operands, writes, type });
+  const rust = code.replace(cellBinding, '$1mut ');
+  return cx.b.node({ kind: 'opaque', label: 'rust', code: rust, operands, writes, type });
 }

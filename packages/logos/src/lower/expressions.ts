@@ -1,5 +1,5 @@
 import { type Expr, type Type, types } from '@tenure/ast';
-import { refuseFeature, refuseIfOutOfScope } from '../out-of-scope.js';
+import { refuseFeature } from '../out-of-scope.js';
 import { didYouMean, Refusal, refuse } from '../problems.js';
 import type { Expression, Name } from '../syntax/tree.js';
 import { lowerCall } from './calls.js';
@@ -52,7 +52,7 @@ export function lowerExpression(cx: Draft, node: Expression, hint: Type | undefi
     case 'slice':
       return lowerSlice(cx, node);
     case 'length':
-      return lengthOf(cx, cx.expression(node.operand));
+      return lengthOf(cx, cx.foreignExpression(node.operand));
     case 'copy':
       return { ...cx.expression(node.operand, hint), intent: 'copy' };
     case 'give':
@@ -109,7 +109,7 @@ function lowerName(cx: Draft, node: Expression<'name'>, hint: Type | undefined):
 
 function refuseUnknownName(cx: Draft, { text, span }: Name): never {
   const { module } = cx.scope;
-  if (['today', 'noon', 'midnight'].includes(text)) refuseIfOutOfScope('function', text, span);
+  if (['now', 'today', 'noon', 'midnight'].includes(text)) refuseFeature('dates and times', span);
   const ended = cx.scopes.ended.get(text);
   const isInMain =
     !cx.instance.isMain &&

@@ -154,16 +154,24 @@ function repetition(cx: Draft, count: Expr, sequence: Expr): Expr {
 }
 
 function membership(cx: Draft, collection: Expr, element: Expr): Expr {
+  const { b } = cx;
   const type = cx.shapeOf(collection);
   const test = (name: BuiltinName, wanted: Type): Expr =>
-    cx.b.builtin(
+    b.builtin(
       name,
       [collection, requireData(cx, coerceSought(cx, element, wanted), 'compared')],
       types.bool,
     );
   switch (type.kind) {
-    case 'seq':
+    case 'seq': {
+      const [held, sought] = [cx.resolve(type.element), cx.resolve(element.type)];
+      // Unlike a key, an element is found only by a number of its own kind.
+      if (held.kind === 'int' && sought.kind === 'float')
+        return b.sequence([b.evaluate(collection), b.evaluate(element)], b.bool(false));
+      if (held.kind === 'float' && sought.kind === 'int')
+        refuseOperand(element, 'a Float to look for', 'Write `2.0` for `2`, or `n * 1.0` for `n`.');
       return test('contains', type.element);
+    }
     case 'text':
       return test('contains', cx.resolve(element.type).kind === 'char' ? types.char : types.text);
     case 'set':

@@ -21,7 +21,7 @@ import { limits } from '../limits.js';
 import { type Defined, reportDuplicates, type SourceModule } from '../modules.js';
 import { attempt, Refusal, refuse } from '../problems.js';
 import type { FunctionSyntax } from '../syntax/tree.js';
-import { type Hole, holesIn } from '../types/structure.js';
+import { type Hole, holesIn, isHole } from '../types/structure.js';
 import { Instances, type TypeScope, typeScope, TypeTable } from '../types/type-table.js';
 import { newHole, Unifier } from '../types/unifier.js';
 import { Draft, type Rules } from './draft.js';
@@ -41,7 +41,7 @@ export interface FunctionInstance {
   readonly result: ResultSlot;
   /** The unknown types in its body, by the syntax that they belong to. */
   readonly holes: Map<object, Hole[]>;
-  /** A `postponed` function needs the result of a `started` one that calls it. */
+  /** A `postponed` function waits for a type that one of its callers may supply. */
   state: 'new' | 'started' | 'postponed' | 'done' | 'failed';
   lowered?: FunctionDecl;
 }
@@ -61,6 +61,8 @@ export class ProgramLowering {
   private readonly bySymbol = new Map<SymbolId, FunctionInstance>();
   private readonly started: FunctionInstance[] = [];
   private readonly postponed: FunctionInstance[] = [];
+  /** The functions that have had their one wait for a use of their result to complete its type. */
+  private readonly awaitingCallers = new Set<FunctionInstance>();
   /** For `mayComplete`. It knows `fail` once that is declared. */
   private natives: TypeEnv;
   private isIncomplete = false;
@@ -84,11 +86,7 @@ export class ProgramLowering {
     const module = defined(this.modules[0], 'entry module');
     const { main } = module.document;
     const entry = main && this.instantiate({ syntax: main, module }, [], main.name.span).symbol;
-    // A map's iterator also visits the instances that are added meanwhile.
-    for (const instance of this.bySymbol.values()) {
-      if (instance.state === 'new') this.settle(instance);
-      this.settlePostponed();
-    }
+    this.settleAll();
     const declarations = this.table.finish();
     if (this.diagnostics.length > 0) return null;
     if (this.isIncomplete) throw new InternalError('a statement was refused without a diagnostic');
@@ -217,6 +215,22 @@ export class ProgramLowering {
     return { file: index, imports, exports, initializer: null };
   }
 
+  private settleAll(): void {
+    // A map's iterator also visits the instances that are added meanwhile.
+    const settleNew = (): void => {
+      for (const instance of this.bySymbol.values()) {
+        if (instance.state === 'new') this.settle(instance);
+        this.settlePostponed();
+      }
+    };
+    settleNew();
+    for (let settled = 0; settled < this.awaitingCallers.size; settleNew()) {
+      const waiting = [...this.awaitingCallers].slice(settled);
+      settled += waiting.length;
+      for (const instance of waiting) this.settle(instance);
+    }
+  }
+
   private settlePostponed(): void {
     for (let instance; (instance = this.postponed.pop());) this.settle(instance);
   }
@@ -243,6 +257,13 @@ export class ProgramLowering {
     this.started.pop();
   }
 
+  /** Whether the form of a result is known but not all of its parts, as after `Return [].` */
+  private hasOpenParts({ result }: FunctionInstance): boolean {
+    const { type } = result;
+    const resolved = type && attempt(this.diagnostics, () => this.unifier.resolve(type));
+    return !!resolved && !isHole(resolved) && holesIn(resolved).length > 0;
+  }
+
   /** A draft solved nothing: waits for a caller that may, or else lets holes take their fallbacks. */
   private breakDeadlock({ instance, open, blocking }: Draft, isImpatient: boolean): void {
     const awaited = this.started.flatMap((other) => {
@@ -253,6 +274,11 @@ export class ProgramLowering {
     if (awaited.some((hole) => open.has(hole))) {
       instance.state = 'postponed';
       this.postponed.push(instance);
+      return;
+    }
+    if (blocking.size === 0 && !this.awaitingCallers.has(instance) && this.hasOpenParts(instance)) {
+      instance.state = 'postponed';
+      this.awaitingCallers.add(instance);
       return;
     }
     // What the blocked statements go on to say may still solve the other holes.

@@ -43,7 +43,7 @@ export function lengthOf(cx: Draft, collection: Expr): Expr {
       b.int(type.elements.length),
     );
   }
-  if (!['seq', 'set', 'map', 'text'].includes(type.kind))
+  if (!['seq', 'set', 'map', 'text', 'unknown'].includes(type.kind))
     refuseOperand(collection, 'a collection or a Text');
   return b.builtin('length', [collection], types.int);
 }
@@ -93,9 +93,20 @@ function inOrder(prelude: Prelude, lowered: Expr, subscripts: Expr[]): [Expr, ..
   return [prelude.unwrap(lowered), ...bound];
 }
 
+function literalText(node: Expression): string | undefined {
+  const only = node.kind === 'text' && node.parts.length === 1 ? node.parts[0] : undefined;
+  return typeof only === 'string' ? only : undefined;
+}
+
 export function lowerIndex(cx: Draft, node: Expression<'index'>): Expr {
   const lowered = cx.foreignExpression(node.object);
   const type = cx.shapeOf(lowered);
+  const label = literalText(node.index);
+  if (type.kind === 'named' && label !== undefined) {
+    const prelude = new Prelude(cx);
+    const name = { text: label, span: node.index.span };
+    return prelude.around(fieldOf(cx, prelude.unwrap(lowered), name));
+  }
   if (!['seq', 'text', 'map', 'tuple', 'unknown'].includes(type.kind)) {
     const hint =
       type.kind === 'set' ? 'Test a Set with `contains`, or walk it with `Repeat for`.' : undefined;

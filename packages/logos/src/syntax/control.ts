@@ -80,7 +80,7 @@ export function parseInspect(p: Cursor): Statement {
   let otherwise = null as Block | null;
   p.lines(() => {
     if (otherwise) p.fail('nothing after `Otherwise`', 'Make `Otherwise` the last arm.');
-    if (p.acceptAny('otherwise', 'else')) otherwise = p.body();
+    if (p.acceptAny('otherwise', 'else') || p.accept('when', '_')) otherwise = p.body();
     else arms.push(parseArm(p));
     p.accept('.');
   });

@@ -87,7 +87,7 @@ function parseVariant(p: Cursor): VariantSyntax {
   const name = p.name('the name of a variant');
   if (p.accept('(')) return { name, fields: p.listUntil(')', () => parseField(p)) };
   const fields: FieldSyntax[] = [];
-  if (p.accept('with')) {
+  if (p.acceptAny('with', 'has')) {
     do fields.push(parseField(p));
     while (p.accept(',', 'and') || p.acceptAny('and', ','));
   }

@@ -34,10 +34,12 @@ export function isBlank(line: Line): boolean {
   return line.first === line.end;
 }
 
+/** Further in than Markdown allows a header, any other `##` starts a comment. */
+const codeHeader = /^## (Main|To \S+ ?\(.*|To \S+:|An? \S+ (has|is one of):)\s*$/;
+
 export function isHeader(text: string, line: Line): boolean {
-  return (
-    line.indent < tabWidth && text.startsWith('##', line.first) && text[line.first + 2] !== '#'
-  );
+  if (!text.startsWith('##', line.first) || text[line.first + 2] === '#') return false;
+  return line.indent < tabWidth || codeHeader.test(text.slice(line.first, line.end));
 }
 
 export function isFence(text: string, line: Line): boolean {

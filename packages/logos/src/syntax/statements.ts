@@ -220,7 +220,8 @@ function parseRecipient(p: Cursor, value: Expression, first: { start: number }):
 function parseShow(p: Cursor): Statement {
   const first = p.next();
   const value = p.expression();
-  if (p.accept('to') && !p.accept('the', 'console')) return parseRecipient(p, value, first);
+  if (p.accept('to') && !p.accept('the', 'console') && !p.accept('console'))
+    return parseRecipient(p, value, first);
   return { kind: 'show', value, span: p.since(first) };
 }
 
