@@ -23,6 +23,13 @@ export function isMutableArray(type: ES.TypeNode | undefined): type is ArrayType
   return type?.type === 'TSArrayType' || referenceName(type) === 'Array';
 }
 
+export function elementType(type: ES.TypeNode | undefined): ES.TypeNode | undefined {
+  if (type?.type === 'TSTypeOperator') return elementType(type.typeAnnotation);
+  if (type?.type === 'TSArrayType') return type.elementType;
+  const isArray = /^(Readonly)?Array$/.test(referenceName(type) ?? '');
+  return isArray && type?.type === 'TSTypeReference' ? type.typeArguments?.params[0] : undefined;
+}
+
 /** Whether a readonly array is as good as a mutable one for a value of this type. */
 export function acceptsReadonly(type: ES.TypeNode | undefined): boolean {
   if (type?.type === 'TSTypeOperator') return type.operator === 'readonly';

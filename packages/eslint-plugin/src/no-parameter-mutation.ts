@@ -1,6 +1,6 @@
 import type { Step } from '@tenure/readonly';
 import type { Rule } from 'eslint';
-import { analysisOf, type SourceParameter } from './analysis.js';
+import { analysisMessages, analysisOf, type SourceParameter } from './analysis.js';
 
 interface Options {
   /** Patterns for the whole names of parameters that are meant to be changed. */
@@ -26,7 +26,7 @@ export const noParameterMutation: Rule.RuleModule = {
       },
     ],
     defaultOptions: [{ allow: [], onlyDeclaredReadonly: false }],
-    messages: { mutated: "Parameter '{{name}}' is mutated: {{chain}}." },
+    messages: { ...analysisMessages, mutated: "Parameter '{{name}}' is mutated: {{chain}}." },
   },
 
   create(context) {
@@ -34,7 +34,9 @@ export const noParameterMutation: Rule.RuleModule = {
     const allowed = options.allow.map((pattern) => new RegExp(`^(?:${pattern})$`, 'u'));
     return {
       Program() {
-        const { env, readonly, parameters } = analysisOf(context);
+        const analysis = analysisOf(context);
+        if (!analysis) return;
+        const { env, readonly, parameters } = analysis;
         const describe = ({ kind, span, symbol }: Step): string => {
           const { line } = context.sourceCode.getLocFromIndex(span.start);
           return `${phraseOf(kind, symbol === null ? null : env.nameOf(symbol))} (line ${line})`;

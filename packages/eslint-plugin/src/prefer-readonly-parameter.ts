@@ -1,6 +1,8 @@
+import type { TSESTree as ES } from '@typescript-eslint/types';
 import type { Rule } from 'eslint';
-import { analysisOf } from './analysis.js';
+import { analysisMessages, analysisOf } from './analysis.js';
 import { makeReadonly, nameIn } from './array-types.js';
+import { Declarations } from './declarations.js';
 import { annotationsToChange } from './readonly-fix.js';
 
 export const preferReadonlyParameter: Rule.RuleModule = {
@@ -10,6 +12,7 @@ export const preferReadonlyParameter: Rule.RuleModule = {
     hasSuggestions: true,
     schema: [],
     messages: {
+      ...analysisMessages,
       neverMutated: "Parameter '{{name}}' is never mutated, so its type can be readonly.",
       makeReadonly: "Make '{{name}}' readonly.",
       makeAllReadonly: "Make '{{name}}', and what it is handed to, readonly.",
@@ -17,13 +20,21 @@ export const preferReadonlyParameter: Rule.RuleModule = {
   },
 
   create(context) {
+    const file = new Declarations(context.sourceCode);
     return {
-      Program() {
-        const { readonly, parameters } = analysisOf(context);
+      'AssignmentExpression > MemberExpression.left, [superClass] > ClassBody > PropertyDefinition'(
+        member: Rule.Node,
+      ) {
+        file.noteReplaced(member as ES.MemberExpression | ES.PropertyDefinition);
+      },
+      'Program:exit'() {
+        const analysis = analysisOf(context);
+        if (!analysis) return;
+        const { readonly, parameters } = analysis;
         for (const { symbol, name, node } of parameters) {
           const identifier = nameIn(node);
           if (!identifier || readonly.mutationOf(symbol).verdict !== 'readonly') continue;
-          const annotations = annotationsToChange(context.sourceCode, identifier);
+          const annotations = annotationsToChange(file, identifier);
           if (!annotations) continue;
           const suggestion = {
             messageId: annotations.length === 1 ? 'makeReadonly' : 'makeAllReadonly',

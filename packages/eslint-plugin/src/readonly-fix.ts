@@ -1,5 +1,4 @@
 import type { TSESTree as ES } from '@typescript-eslint/types';
-import type { Scope, SourceCode } from 'eslint';
 import {
   acceptsReadonly,
   type ArrayType,
@@ -7,37 +6,37 @@ import {
   isMutableArray,
   nameIn,
 } from './array-types.js';
+import type { Declarations, FunctionNode } from './declarations.js';
 
 const mutators = /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin)$/;
 /** These pass the array itself to their callback, after the element and its index. */
 const visitors = /^(forEach|map|flatMap|filter|some|every|find(Last)?(Index)?|reduce(Right)?)$/;
 const standardReaders =
-  /^(Set|Map|String|Boolean|Array\.from|JSON\.stringify|console\.\w+|Object\.(keys|values|entries|fromEntries))$/;
-
-type FunctionNode = ES.FunctionDeclaration | ES.FunctionExpression | ES.ArrowFunctionExpression;
+  /^(Set|Map|String|Boolean|\w+\dArray|Promise\.all|Array\.from|JSON\.stringify|console\.\w+|Object\.(keys|values|entries|fromEntries))$/;
 
 /**
  * The annotations that must become readonly along with a parameter's for the file to type-check:
  * those of the variables and parameters that it is handed to. Null if it is used in any way that
- * might need a mutable array, such as being returned.
+ * might need a mutable array, such as being returned with no
+ * readonly result type.
  */
 export function annotationsToChange(
-  source: SourceCode,
+  file: Declarations,
   parameter: ES.Identifier,
 ): ArrayType[] | null {
-  return new ReadonlyFix(source).from(parameter);
+  return new ReadonlyFix(file).from(parameter);
 }
 
 class ReadonlyFix {
   /** The declarations that will hold a readonly array. */
   private readonly holders = new Set<ES.Identifier>();
 
-  constructor(private readonly source: SourceCode) {}
+  constructor(private readonly file: Declarations) {}
 
   from(parameter: ES.Identifier): ArrayType[] | null {
     if (!this.canRetype(parameter)) return null;
     for (const holder of this.holders) {
-      const variable = this.variableOf(holder);
+      const variable = this.file.variableOf(holder);
       const uses = variable?.references.filter((reference) => reference.isRead());
       if (variable?.defs.length !== 1) return null;
       if (!uses?.every(({ identifier }) => this.isSafe(identifier as ES.Node))) return null;
@@ -69,6 +68,9 @@ class ReadonlyFix {
         return (parent.operator === '&&' && parent.left === node) || this.isSafe(parent);
       case 'TSNonNullExpression':
         return this.isSafe(parent);
+      case 'ReturnStatement':
+      case 'ArrowFunctionExpression':
+        return returnsReadonly(enclosingFunction(node));
       case 'VariableDeclarator':
         if (parent.id.type === 'ArrayPattern') return !parent.id.typeAnnotation;
         return parent.id.type === 'Identifier' && this.takes(parent.id);
@@ -82,26 +84,31 @@ class ReadonlyFix {
 
   private isSafeAccess(access: ES.MemberExpression): boolean {
     if (isWritten(access)) return false;
-    const { property, parent } = access;
-    const literal = property.type === 'Literal' ? String(property.value) : '';
-    const name = !access.computed && property.type === 'Identifier' ? property.name : literal;
+    const { parent } = access;
+    const name = this.file.memberName(access) ?? '';
     if (mutators.test(name)) return false;
     if (!visitors.test(name)) return true;
     const callback = parent.type === 'CallExpression' ? parent.arguments[0] : undefined;
     if (!callback) return false;
-    if (this.isGlobal(callback)) return true;
-    const params = this.functionOf(callback)?.params;
-    const before = name.startsWith('reduce') ? 3 : 2;
-    return !!params && params.length <= before && params.at(-1)?.type !== 'RestElement';
+    if (this.file.isGlobal(callback)) return true;
+    const params = parametersOf(this.file.functionOf(callback));
+    if (!params || params.at(-1)?.type === 'RestElement') return false;
+    const array = params[name.startsWith('reduce') ? 3 : 2];
+    return !array || (array.type === 'Identifier' && this.takes(array));
   }
 
   private isSafeArgument(call: ES.CallExpression | ES.NewExpression, argument: ES.Node): boolean {
     const position = call.arguments.findIndex((candidate) => candidate === argument);
     if (position < 0 || call.arguments.some(({ type }) => type === 'SpreadElement')) return false;
     const { callee } = call;
-    if (this.isGlobal(callee)) return standardReaders.test(this.source.text.slice(...callee.range));
-    const params = this.functionOf(callee)?.params ?? [];
-    const name = nameIn(params[nameIn(params[0])?.name === 'this' ? position + 1 : position]);
+    if (this.file.isGlobal(callee))
+      return standardReaders.test(this.file.source.text.slice(...callee.range));
+    if (callee.type === 'MemberExpression' && this.file.memberName(callee) === 'concat') {
+      // An array of arrays would take the argument as one element, which must stay mutable.
+      const element = this.file.elementTypeOf(callee.object);
+      return element !== undefined && element === this.file.elementTypeOf(argument);
+    }
+    const name = nameIn(parametersOf(this.file.functionOf(callee))?.[position]);
     return name?.typeAnnotation !== undefined && this.takes(name);
   }
 
@@ -114,46 +121,29 @@ class ReadonlyFix {
   }
 
   private canRetype(name: ES.Identifier): boolean {
-    if (!isMutableArray(declaredType(name))) return false;
+    const type = declaredType(name);
+    if (!isMutableArray(type)) return false;
+    if (type.type === 'TSTypeReference' && !this.file.isGlobal(type.typeName)) return false;
     const owner = name.parent.type === 'AssignmentPattern' ? name.parent.parent : name.parent;
-    // A callback's annotations steer inference, and a parameter property's are the class's.
-    const site = owner.parent?.type;
-    if (
-      site === 'CallExpression' ||
-      site === 'NewExpression' ||
-      owner.type === 'TSParameterProperty'
-    )
-      return false;
+    // A parameter property's annotation is also the class's.
+    if (owner.type === 'TSParameterProperty' || this.file.lendsItsType(owner)) return false;
     this.holders.add(name);
     return true;
   }
+}
 
-  /** The function that an expression is or names, if its own annotations give its type. */
-  private functionOf(node: ES.Node | null): FunctionNode | undefined {
-    if (node?.type === 'ArrowFunctionExpression' || node?.type === 'FunctionExpression')
-      return node;
-    const [definition, ...overloads] =
-      (node?.type === 'Identifier' && this.variableOf(node)?.defs) || [];
-    if (!definition || definition.type === 'Parameter' || overloads.length > 0) return undefined;
-    const declaration = definition.node as ES.Node;
-    if (declaration.type === 'FunctionDeclaration') return declaration;
-    if (declaration.type !== 'VariableDeclarator' || declaration.id.typeAnnotation)
-      return undefined;
-    return declaration.init?.type === 'Identifier' ? undefined : this.functionOf(declaration.init);
-  }
+function parametersOf(fn: FunctionNode | undefined): ES.Parameter[] | undefined {
+  return fn?.params.filter((param) => nameIn(param)?.name !== 'this');
+}
 
-  private isGlobal(node: ES.Node): boolean {
-    if (node.type === 'MemberExpression') return this.isGlobal(node.object);
-    return node.type === 'Identifier' && !this.variableOf(node)?.defs.length;
-  }
+function returnsReadonly(fn: FunctionNode | undefined): boolean {
+  return !!fn && !fn.generator && acceptsReadonly(fn.returnType?.typeAnnotation);
+}
 
-  private variableOf(name: ES.Identifier): Scope.Variable | undefined {
-    let scope: Scope.Scope | null = this.source.getScope(
-      name as Parameters<SourceCode['getScope']>[0],
-    );
-    while (scope && !scope.set.has(name.name)) scope = scope.upper;
-    return scope?.set.get(name.name);
-  }
+function enclosingFunction(node: ES.Node): FunctionNode | undefined {
+  let at = node.parent;
+  while (at && !('params' in at && 'body' in at)) at = at.parent;
+  return at as FunctionNode | undefined;
 }
 
 function isWritten(node: ES.Node): boolean {

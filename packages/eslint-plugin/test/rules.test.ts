@@ -53,6 +53,8 @@ describe('no-parameter-mutation', () => {
     'function f(n) { n++; return n }',
     'function f(...all) { return all.sort() }',
     'function f(o) { return Object.freeze(o) }',
+    'function f(prices) { return prices.reduce((a, b) => a.add(b)) }',
+    'async function f({ api }) { await api.delete("/user") }',
   ])('leaves %s', (text) => {
     expect(messages(text)).toEqual([]);
   });
@@ -80,6 +82,10 @@ describe('prefer-readonly-parameter', () => {
     'function f(xs: «readonly »number[]) { return g(xs) } function g(ys: «readonly »number[]) { return ys.length }',
     'function f(xs: «readonly »number[]) { return g(xs) } const g = (ys: readonly number[]) => new Set(ys)',
     'class A { total(xs: «readonly »number[]) { return xs.reduce((a, b) => a + b, 0) } }',
+    'class A { f(xs: «readonly »number[]) { return this.#g(xs) } #g(ys: «readonly »number[]) { return ys[0] } }',
+    'function f(xs: «readonly »string[]) { return xs.filter((x, i, all) => all.indexOf(x) === i) }',
+    'function f(xs: «readonly »number[]): readonly number[] { return xs }',
+    'function f(first: ReadonlyArray<number>, xs: «readonly »number[]) { return first.concat(xs) }',
   ];
   const before = (text: string) => text.replaceAll(/«.*?»/g, '');
   const after = (text: string) => text.replaceAll(/[«»]/g, '');
@@ -95,6 +101,12 @@ describe('prefer-readonly-parameter', () => {
     'function f(xs: number[]): number[] { return xs }',
     'function f(xs: number[]): { xs: number[] } { return { xs } }',
     'function f(xs: number[]) { xs.forEach((x, i, all: number[]) => x) }',
+    'function f(xs: number[]) { const key = "push"; return typeof xs[key] }',
+    'function f(xs: number[]) {} const ys: Parameters<typeof f>[0] = []; ys.push(1)',
+    'let f = (xs: number[]) => xs.length; f = (ys) => ys.push(1)',
+    'const o = { f: (xs: number[]) => xs.length }; o.f = (ys) => ys.push(1)',
+    'class A { f = (xs: number[]) => xs.length } class B extends A { f = (ys: number[]) => ys.push(1) }',
+    'class A { set v(xs: number[]) {} get v() { return [1] } } new A().v.push(1)',
     'function f(xs: number[]) { const ys: typeof xs = []; ys.push(1) }',
     'function f(xs: number[]) { const never = () => { xs[0] = 1 } }',
     'function f(xs: number[]) { g(xs) } function g<T extends number[]>(ys: T) {}',
@@ -105,6 +117,7 @@ describe('prefer-readonly-parameter', () => {
     'function f(xs: number[]) { xs.push(1) }',
     'function f(xs: number[]) { unknown(xs) }',
     'function f(xs: Item[]) { unknown(xs[0]) }',
+    'type Array<T> = { n: T }; function f(xs: Array<number>) { return xs.n }',
     'function f(xs: readonly number[], n: number, untyped) { return xs[n] }',
   ])('leaves %s', (text) => {
     expect(lint(text, 'prefer-readonly-parameter')).toEqual([]);
@@ -121,5 +134,18 @@ describe('prefer-readonly-parameter', () => {
     const hasError = (path: string) =>
       program.getSemanticDiagnostics(program.getSourceFile(path)).length > 0;
     expect([...sources.keys()].map(hasError)).toEqual(texts.map((text) => forced.includes(text)));
+  });
+});
+
+describe('a huge file', () => {
+  test('is reported as unchecked if it overflows the stack', () => {
+    const cases = Array.from({ length: 6000 }, (_, i) => `case ${i}: break;`).join('');
+    const found = lint(
+      `function f(a) { a = a.next; switch (a) { ${cases} } }`,
+      'no-parameter-mutation',
+      [],
+      'main.js',
+    );
+    expect(found.map((m) => m.messageId)).toEqual(['tooDeep']);
   });
 });

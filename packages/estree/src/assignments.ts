@@ -2,11 +2,11 @@ import type { BinaryOperator, Expr, Stmt } from '@tenure/ast';
 import type { Context } from './context.js';
 import type { Reusable } from './emitter.js';
 import { type ES, keyName, unwrap } from './syntax.js';
-import { anyValue, arrayOf, either, isArray, primitive } from './types.js';
+import { anyValue, arrayOf, isArray, primitive } from './types.js';
 
 export function binaryOperation(cx: Context, operator: string, left: Expr, right: Expr): Expr {
   if (operator === 'in' || operator === 'instanceof' || operator === '>>>')
-    return cx.emit.operator(operator, left, right);
+    return cx.emit.operator(operator, [left, right]);
   const core = operator.replace(/^([=!])==$/, '$1=') as BinaryOperator;
   return cx.emit.node({ kind: 'binary', operator: core, left, right, type: primitive });
 }
@@ -32,11 +32,11 @@ export function bindPattern(
       const given = emit.reusable(value, out);
       return bind(node.left, () => {
         const isMissing = emit.isNothing(given());
-        return choice(cx, isMissing, cx.expression(node.right, nameOf(node.left)), given());
+        return emit.choice(isMissing, cx.expression(node.right, nameOf(node.left)), given());
       });
     }
     case 'ArrayPattern': {
-      const whole = emit.reusable(value, out);
+      const whole = emit.reusable(emit.iterable(value), out);
       return node.elements.forEach((part, position) => {
         if (part?.type === 'RestElement') bind(part.argument, () => shallowCopy(cx, whole()));
         else if (part) bind(part, () => emit.member(whole(), emit.literal(position, primitive)));
@@ -57,11 +57,6 @@ export function bindPattern(
       else out.push(targetOf(cx, node, out).write(value));
     }
   }
-}
-
-export function choice(cx: Context, condition: Expr, whenTrue: Expr, whenFalse: Expr): Expr {
-  const type = either(whenTrue.type, whenFalse.type);
-  return cx.emit.node({ kind: 'conditional', condition, whenTrue, whenFalse, type });
 }
 
 function shallowCopy(cx: Context, array: Expr): Expr {
@@ -156,7 +151,7 @@ export function lowerUpdate(
     out.push(target.write(step(target.read())));
     return null;
   }
-  const old = emit.reusable(emit.operator('+', target.read()), out);
+  const old = emit.reusable(emit.operator('+', [target.read()]), out);
   out.push(target.write(step(old())));
   return node.prefix ? () => step(old()) : old;
 }

@@ -1,9 +1,10 @@
 import { defined, type Expr, type NodeId, type Stmt, type SymbolId, type Type } from '@tenure/ast';
+import { Annotations } from './annotations.js';
 import type { DeclaredClass } from './declared-class.js';
 import type { Emitter } from './emitter.js';
 import { isConstant, type Scope, type Scopes, valueDefinitions, type Variable } from './scopes.js';
 import type { ES } from './syntax.js';
-import { annotatedType, anyValue, custom } from './types.js';
+import { anyValue, custom } from './types.js';
 
 export interface JumpTarget {
   readonly labels: readonly string[];
@@ -52,11 +53,15 @@ export class Bindings {
   assignments = 0;
   private readonly bindings = new Map<Variable, Binding>();
   private readonly regions = new Map<ES.Node, Region>();
+  private readonly expected = new Map<ES.Node, Type>();
+  private readonly annotations: Annotations;
 
   constructor(
     private readonly emit: Emitter,
     private readonly scopes: Scopes,
-  ) {}
+  ) {
+    this.annotations = new Annotations(scopes);
+  }
 
   within<T>(frame: Frame, lower: () => T): T {
     const outer = this.frame;
@@ -117,7 +122,12 @@ export class Bindings {
     if (isInPlace)
       this.set(variable, { symbol: this.newSymbol(variable, 'local'), frame: this.frame });
     const { symbol, frame } = this.of(variable);
-    if (value && isConstant(variable) && emit.info(symbol).type === anyValue && !annotationOf(name))
+    if (
+      value &&
+      isConstant(variable) &&
+      emit.info(symbol).type === anyValue &&
+      !this.annotations.of(name)
+    )
       emit.redeclare(symbol, {
         type: value.kind === 'literal' && value.value === null ? anyValue : value.type,
       });
@@ -130,10 +140,14 @@ export class Bindings {
     return this.emit.declareAt(name, variable.name, this.typeOf(name), kind);
   }
 
-  /** The type that a name or a pattern is annotated with. */
+  /** The type of a name or a pattern, from its annotation or else from where it stands. */
   typeOf(node: ES.Node): Type {
-    const annotation = annotationOf(node);
-    return annotation ? annotatedType(annotation, this.scopes.resolveType) : anyValue;
+    return this.annotations.of(node) ?? this.expected.get(node) ?? anyValue;
+  }
+
+  /** Says what a callback's parameter is given, before the callback is lowered. */
+  expect(parameter: ES.Node, type: Type): void {
+    this.expected.set(parameter, type);
   }
 
   this(): Expr {
@@ -152,11 +166,6 @@ export class Bindings {
     }
     return defined(region, `scope of ${variable.name}`);
   }
-}
-
-function annotationOf(node: ES.Node): ES.TypeNode | undefined {
-  const annotation = 'typeAnnotation' in node ? node.typeAnnotation : undefined;
-  return annotation?.type === 'TSTypeAnnotation' ? annotation.typeAnnotation : undefined;
 }
 
 /** Declared once, by a statement that all its later uses are nested in or follow. */

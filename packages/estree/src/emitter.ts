@@ -10,9 +10,20 @@ import {
   type Type,
 } from '@tenure/ast';
 import { operators } from './library/functions.js';
+import { methods } from './library/methods.js';
 import type { LibraryFunction } from './library/notation.js';
 import type { ES } from './syntax.js';
-import { anyValue, arrayOf, collection, elementOf, isArray, primitive } from './types.js';
+import {
+  anyValue,
+  arrayOf,
+  declaredProperty,
+  either,
+  elementOf,
+  isArray,
+  map,
+  primitive,
+  set,
+} from './types.js';
 
 /** Makes a new node, each time, for a value that has been computed once. */
 export type Reusable = () => Expr;
@@ -56,15 +67,31 @@ export class Emitter extends Builder {
     return this.binary('==', value, this.nothing());
   }
 
+  choice(condition: Expr, whenTrue: Expr, whenFalse: Expr): Expr {
+    const type = either(whenTrue.type, whenFalse.type);
+    return this.node({ kind: 'conditional', condition, whenTrue, whenFalse, type });
+  }
+
   member(object: Expr, key: string | Expr): Expr {
     if (typeof key === 'string')
-      return this.field(object, key, key === 'length' ? primitive : anyValue);
+      return this.field(
+        object,
+        key,
+        declaredProperty(object.type, key) ?? (key === 'length' ? primitive : anyValue),
+      );
     return this.node({ kind: 'index', object, index: key, type: elementOf(object.type) });
   }
 
   /** Any one element or property. */
   someElement(object: Expr): Expr {
     return this.member(object, this.operator('key'));
+  }
+
+  /** What to take the elements of in order to iterate: a map gives new pairs. */
+  iterable(value: Expr): Expr {
+    return value.type === map
+      ? this.library(defined(methods.get('entries'), 'entries'), [value])
+      : value;
   }
 
   /** A value from outside the program. */
@@ -80,7 +107,7 @@ export class Emitter extends Builder {
     return this.node({ kind: 'opaque', label, code: null, operands, writes, type: anyValue });
   }
 
-  operator(name: string, ...args: Expr[]): Expr {
+  operator(name: string, args: readonly Expr[] = []): Expr {
     return this.library(defined(operators.get(name), `operator ${name}`), args);
   }
 
@@ -90,7 +117,8 @@ export class Emitter extends Builder {
     const isSure = !name.startsWith('.') || isArray(first);
     const type = {
       primitive,
-      collection,
+      map,
+      set,
       any: anyValue,
       array: isSure ? arrayOf(anyValue) : anyValue,
       like: isSure || first === primitive ? first : anyValue,

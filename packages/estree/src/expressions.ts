@@ -1,6 +1,7 @@
 import type { Expr, Stmt } from '@tenure/ast';
-import { binaryOperation, choice, keyOf, lowerAssignment, lowerUpdate } from './assignments.js';
-import { Chain, loadModule, lowerArguments, lowerNew } from './calls.js';
+import { AccessChain } from './access-chain.js';
+import { binaryOperation, keyOf, lowerAssignment, lowerUpdate } from './assignments.js';
+import { loadModule, lowerArguments, lowerNew } from './calls.js';
 import { lowerClassValue } from './classes.js';
 import type { Context } from './context.js';
 import { lowerClosure, withOwnName } from './functions.js';
@@ -22,7 +23,10 @@ export function lowerExpression(cx: Context, node: ES.Node, name?: string): Expr
     case 'PrivateIdentifier':
       return emit.literal(`#${node.name}`, primitive);
     case 'TemplateLiteral':
-      return emit.operator('template', ...node.expressions.map((part) => cx.expression(part)));
+      return emit.operator(
+        'template',
+        node.expressions.map((part) => cx.expression(part)),
+      );
     case 'TaggedTemplateExpression':
       return emit.opaque(
         'tagged template',
@@ -48,9 +52,9 @@ export function lowerExpression(cx: Context, node: ES.Node, name?: string): Expr
       );
     case 'MemberExpression':
     case 'CallExpression':
-      return Chain.lower(cx, node);
+      return AccessChain.lower(cx, node);
     case 'ChainExpression':
-      return Chain.lower(cx, node.expression);
+      return AccessChain.lower(cx, node.expression);
     case 'NewExpression':
       return lowerNew(cx, node);
     case 'UnaryExpression':
@@ -60,8 +64,7 @@ export function lowerExpression(cx: Context, node: ES.Node, name?: string): Expr
     case 'LogicalExpression':
       return lowerLogical(cx, node);
     case 'ConditionalExpression':
-      return choice(
-        cx,
+      return emit.choice(
         cx.condition(node.test),
         cx.expression(node.consequent),
         cx.expression(node.alternate),
@@ -82,7 +85,7 @@ export function lowerExpression(cx: Context, node: ES.Node, name?: string): Expr
       return emit.sequence(body, last ? cx.expression(last) : emit.nothing());
     }
     case 'AwaitExpression':
-      return emit.operator('await', cx.expression(node.argument));
+      return emit.operator('await', [cx.expression(node.argument)]);
     case 'YieldExpression':
       return emit.opaque('yield', node.argument ? [cx.expression(node.argument)] : []);
     case 'ImportExpression':
@@ -140,17 +143,16 @@ function lowerUnary(cx: Context, { operator, argument }: ES.UnaryExpression): Ex
       operand: cx.expression(argument),
       type: primitive,
     });
-  if (operator !== 'delete') return emit.operator(operator, cx.expression(argument));
+  if (operator !== 'delete') return emit.operator(operator, [cx.expression(argument)]);
   const inner = unwrap(argument);
   const target = inner.type === 'ChainExpression' ? unwrap(inner.expression) : inner;
-  if (target.type !== 'MemberExpression') return emit.operator('void', cx.expression(target));
+  if (target.type !== 'MemberExpression') return emit.operator('void', [cx.expression(target)]);
   const object = cx.expression(target.object);
   const key = keyOf(cx, target.property, target.computed);
-  return emit.operator(
-    'delete',
+  return emit.operator('delete', [
     object,
     typeof key === 'string' ? emit.literal(key, primitive) : key,
-  );
+  ]);
 }
 
 /** A long concatenation leans left, and may be deeper than the call stack. */
@@ -175,9 +177,9 @@ function lowerLogical(cx: Context, node: ES.LogicalExpression): Expr {
   const right = cx.expression(node.right);
   // What is falsy is no object.
   if (node.operator === '&&')
-    return emit.sequence(body, choice(cx, left(), right, { ...left(), type: primitive }));
+    return emit.sequence(body, emit.choice(left(), right, { ...left(), type: primitive }));
   const test = node.operator === '||' ? left() : emit.not(emit.isNothing(left()));
-  return emit.sequence(body, choice(cx, test, left(), right));
+  return emit.sequence(body, emit.choice(test, left(), right));
 }
 
 export function lowerCondition(cx: Context, node: ES.Node): Expr {
@@ -194,7 +196,10 @@ export function lowerEffect(cx: Context, node: ES.Node, out: Stmt[]): void {
   else if (node.type === 'UpdateExpression') lowerUpdate(cx, node, false, out);
   else if (node.type === 'SequenceExpression')
     for (const part of node.expressions) cx.effect(part, out);
-  else out.push(cx.emit.evaluate(lowerExpression(cx, node)));
+  else if (node.type === 'CallExpression' || node.type === 'ChainExpression') {
+    const chain = node.type === 'ChainExpression' ? node.expression : node;
+    out.push(cx.emit.evaluate(AccessChain.lower(cx, chain, { isUsed: false })));
+  } else out.push(cx.emit.evaluate(lowerExpression(cx, node)));
 }
 
 /** The language calls these methods with no call in sight. */

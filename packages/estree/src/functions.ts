@@ -8,8 +8,7 @@ import {
 import { bindPattern } from './assignments.js';
 import { Frame } from './bindings.js';
 import type { Context } from './context.js';
-import { declaredNames } from './links.js';
-import type { ES, FunctionNode } from './syntax.js';
+import { declaredNames, type ES, type FunctionNode, isThisParameter } from './syntax.js';
 import { anyValue, arrayOf } from './types.js';
 
 export interface FunctionParts {
@@ -73,7 +72,7 @@ export function withOwnName(cx: Context, id: ES.Identifier | null, value: Expr):
 function lowerParameters(cx: Context, fn: FunctionNode, params: Parameter[], out: Stmt[]): void {
   const { emit, bindings, scopes } = cx;
   const declared = fn.params
-    .filter((node) => node.type !== 'Identifier' || node.name !== 'this')
+    .filter((node) => !isThisParameter(node))
     .map((source) => {
       const node = source.type === 'TSParameterProperty' ? source.parameter : source;
       const rest = node.type === 'RestElement';

@@ -1,29 +1,6 @@
 import type { Export, Import, SymbolId } from '@tenure/ast';
 import type { Scopes, Variable } from './scopes.js';
-import { type ES, stringOf } from './syntax.js';
-
-const extensions = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs'];
-
-/** The files that a relative specifier may name, best first; none for a package. */
-export function candidatePaths(importer: string, specifier: string): string[] {
-  if (!/^\.\.?(\/|$)/.test(specifier)) return [];
-  const path = normalizePath(`${importer}/../${specifier}`);
-  const written = /\.[cm]?[jt]sx?$/.test(path) ? [path, path.replace(/j(sx?)$/, 't$1')] : [];
-  const completed = [path, normalizePath(`${path}/index`)].flatMap((stem) =>
-    extensions.map((e) => stem + e),
-  );
-  return [...written, ...completed];
-}
-
-export function normalizePath(path: string): string {
-  const parts: string[] = [];
-  for (const part of path.split(/[\\/]/)) {
-    const last = parts.at(-1);
-    if (part === '..' && last && last !== '..') parts.pop();
-    else if (part !== '.' && (part !== '' || parts.length === 0)) parts.push(part);
-  }
-  return parts.join('/');
-}
+import { declaredNames, type ES, stringOf } from './syntax.js';
 
 /** An export `name` of the import number `from`; null names the whole module. */
 export interface Imported {
@@ -128,28 +105,4 @@ export class Links {
 
 function nameOf(node: ES.Identifier | ES.StringLiteral): string {
   return node.type === 'Identifier' ? node.name : node.value;
-}
-
-/** The names that a declaration or a pattern binds. */
-export function declaredNames(node: ES.Node | null): ES.Identifier[] {
-  switch (node?.type) {
-    case undefined:
-      return [];
-    case 'Identifier':
-      return [node];
-    case 'VariableDeclaration':
-      return node.declarations.flatMap(declaredNames);
-    case 'ArrayPattern':
-      return node.elements.flatMap(declaredNames);
-    case 'ObjectPattern':
-      return node.properties.flatMap(declaredNames);
-    case 'Property':
-      return declaredNames(node.value);
-    case 'AssignmentPattern':
-      return declaredNames(node.left);
-    case 'RestElement':
-      return declaredNames(node.argument);
-    default:
-      return node && 'id' in node ? declaredNames(node.id) : [];
-  }
 }

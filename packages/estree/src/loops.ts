@@ -3,7 +3,7 @@ import { binaryOperation, bindPattern } from './assignments.js';
 import type { JumpTarget } from './bindings.js';
 import type { Context } from './context.js';
 import type { ES } from './syntax.js';
-import { elementOf, primitive } from './types.js';
+import { anyValue, elementOf, primitive } from './types.js';
 
 type Loop =
   ES.WhileStatement | ES.DoWhileStatement | ES.ForStatement | ES.ForInStatement | ES.ForOfStatement;
@@ -74,16 +74,22 @@ function lowerForEach(
   const { emit } = cx;
   const isKeys = node.type === 'ForInStatement';
   const source = cx.expression(node.right);
-  const collection = isKeys ? emit.operator('keys', source) : source;
+  const collection = isKeys ? emit.operator('keys', [source]) : emit.iterable(source);
   const symbol = emit.declare('element', isKeys ? primitive : elementOf(source.type), 'temporary');
-  const element =
-    !isKeys && node.await ? emit.operator('await', emit.variable(symbol)) : emit.variable(symbol);
   const { left } = node;
   const declarator = left.type === 'VariableDeclaration' ? left.declarations[0] : undefined;
+  const pattern = declarator?.id ?? left;
+  let element: Expr = emit.variable(symbol);
+  if (!isKeys && node.await) element = emit.operator('await', [element]);
+  // The source may be a map, which holds its keys and values directly and makes each pair anew.
+  if (pattern.type === 'ArrayPattern' && source.type === anyValue)
+    element = emit.choice(
+      emit.operator('key'),
+      element,
+      emit.list(anyValue, [emit.variable(symbol)]),
+    );
   const head: Stmt[] = [];
-  emit.from(left, () =>
-    bindPattern(cx, declarator?.id ?? left, element, declarator ? 'declare' : 'assign', head),
-  );
+  emit.from(left, () => bindPattern(cx, pattern, element, declarator ? 'declare' : 'assign', head));
   return emit.node(
     { kind: 'forEach', key: null, symbol, collection, body: head.concat(lowerBody()) },
     id,

@@ -1,7 +1,7 @@
 import type { NodeId, Program, SymbolId } from '@tenure/ast';
 import { Emitter } from './emitter.js';
-import { candidatePaths, normalizePath } from './links.js';
 import { findOwnMethods } from './own-methods.js';
+import { candidatePaths, normalizePath } from './paths.js';
 import type { ES, ParsedFile } from './syntax.js';
 import { type Project, Unit } from './unit.js';
 

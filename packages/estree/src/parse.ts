@@ -1,7 +1,7 @@
 import type { Diagnostic, Program, SourceFile } from '@tenure/ast';
 import { parseForESLint } from '@typescript-eslint/parser';
-import { candidatePaths, normalizePath } from './links.js';
 import { lowerEstree } from './lower.js';
+import { candidatePaths, normalizePath } from './paths.js';
 import { childNodes, type ES, type ParsedFile, stringOf } from './syntax.js';
 
 export interface SourceHost {

@@ -1,6 +1,5 @@
 import type { Definition, Reference, Scope, Variable } from '@typescript-eslint/scope-manager';
 import type { ES } from './syntax.js';
-import type { TypeResolver } from './types.js';
 
 export type { Scope, Variable };
 
@@ -78,12 +77,10 @@ export class Scopes {
     return visible;
   }
 
-  readonly resolveType: TypeResolver = (name) => {
-    const node = this.lookUp(name)?.defs[0]?.node;
-    if (!node) return 'standard';
-    if (node.type === 'TSTypeParameter') return node.constraint ?? 'variable';
-    return node.type === 'TSTypeAliasDeclaration' ? node.typeAnnotation : 'declared';
-  };
+  /** The first declaration of a name, of a type or a value; undefined if the file has none. */
+  declarationOf(name: ES.Identifier): ES.Node | undefined {
+    return this.lookUp(name)?.defs[0]?.node;
+  }
 
   private lookUp(name: ES.Node): Variable | undefined {
     const reference = this.references.get(name);

@@ -1,10 +1,11 @@
 import { argumentUse, type Expr, type Port, type Signature, types } from '@tenure/ast';
 import type { Context } from './context.js';
+import { globalPath } from './globals.js';
 import { constructors, functions } from './library/functions.js';
 import { methods } from './library/methods.js';
 import type { LibraryFunction } from './library/notation.js';
-import { type ES, keyName, unwrap } from './syntax.js';
-import { anyValue, custom, elementOf, isArray, primitive } from './types.js';
+import { type ES, isFunction, isThisParameter } from './syntax.js';
+import { anyValue, elementOf, isArray, isCustom, primitive, set } from './types.js';
 
 export interface Arguments {
   /** A spread argument stands as one of its elements. */
@@ -19,29 +20,52 @@ const objectMethods: ReadonlySet<string> = new Set([
   'propertyIsEnumerable',
 ]);
 
-/** `Object.keys`, say, if it starts at a global that the file does not define. */
-export function globalPath(cx: Context, node: ES.Node): string | undefined {
-  node = unwrap(node);
-  if (node.type === 'Identifier') return cx.scopes.variableOf(node) ? undefined : node.name;
-  if (node.type !== 'MemberExpression') return undefined;
-  const name = keyName(node.property, node.computed);
-  const owner = name === undefined ? undefined : globalPath(cx, node.object);
-  if (owner === undefined) return undefined;
-  return owner === 'globalThis' ? name : `${owner}.${name}`;
+/** Persistent collections, numbers and clients have these too, and are called for their results. */
+const ambiguousMutators: ReadonlySet<string> = new Set(['add', 'set', 'delete', 'clear']);
+
+/** These iterate over their first argument. */
+const iterating: ReadonlySet<string> = new Set(['Array.from', 'Object.fromEntries']);
+
+const borrowedMethod = /^(?:Object|Array|String)\.prototype\.(\w+)\.call$/;
+
+/** Whether `standardFunction` knows the path, for some arguments. */
+export function isStandard(path: string): boolean {
+  const borrowed = borrowedMethod.exec(path.replace(/\.apply$/, '.call'))?.[1];
+  return borrowed ? methods.has(borrowed) : functions.has(path.replace(/\.apply$/, ''));
 }
 
 /** A call of a global function, or undefined if the library has none that takes these arguments. */
 export function standardFunction(cx: Context, path: string, args: Arguments): Expr | undefined {
-  const borrowed = /^(?:Object|Array|String)\.prototype\.(\w+)\.call$/.exec(path)?.[1];
+  if (path.endsWith('.apply')) return standardApply(cx, path.slice(0, -'.apply'.length), args);
+  const borrowed = borrowedMethod.exec(path)?.[1];
   if (borrowed !== undefined) return args.spreadAt > 0 ? callMethod(cx, borrowed, args) : undefined;
-  const second = args.values[1]?.type ?? primitive;
-  const variant = second === primitive ? undefined : functions.get(`${path}/callback`);
-  return callIfFits(cx, variant ?? functions.get(path), args);
+  const [first, second] = args.values;
+  const variant =
+    second && second.type !== primitive ? functions.get(`${path}/callback`) : undefined;
+  const values =
+    first && iterating.has(path) ? args.values.with(0, cx.emit.iterable(first)) : args.values;
+  return callIfFits(cx, variant ?? functions.get(path), { ...args, values });
+}
+
+/** `f.apply(receiver, list)` spreads the list. */
+function standardApply(
+  cx: Context,
+  path: string,
+  { values, spreadAt }: Arguments,
+): Expr | undefined {
+  const [receiver, list] = values;
+  if (!receiver || !list || values.length > 2 || spreadAt < Infinity) return undefined;
+  const { emit } = cx;
+  const spread = emit.someElement(list);
+  if (path.includes('.prototype.'))
+    return standardFunction(cx, `${path}.call`, { values: [receiver, spread], spreadAt: 1 });
+  const call = standardFunction(cx, path, { values: [spread], spreadAt: 0 });
+  return call && emit.sequence([emit.evaluate(receiver)], call);
 }
 
 export function standardConstructor(cx: Context, path: string, args: Arguments): Expr | undefined {
-  const isLength = args.values.every((value) => value.type === primitive);
-  const variant = isLength ? constructors.get(`${path}/length`) : undefined;
+  const isUnshared = args.values.every(({ type }) => type === primitive || isArray(type));
+  const variant = isUnshared ? constructors.get(`${path}/unshared`) : undefined;
   return callIfFits(cx, variant ?? constructors.get(path), args);
 }
 
@@ -50,29 +74,55 @@ export function standardMethod(
   receiver: Expr,
   name: string,
   args: Arguments,
+  isUsed: boolean,
 ): Expr | undefined {
   const { type } = receiver;
-  if (type === custom && !objectMethods.has(name)) return undefined;
-  if ((type === custom || type === anyValue) && cx.ownMethods.has(name)) return undefined;
+  if (type === anyValue && isUsed && ambiguousMutators.has(name)) return undefined;
+  if (isCustom(type) && !objectMethods.has(name)) return undefined;
+  if ((isCustom(type) || type === anyValue) && cx.ownMethods.has(name)) return undefined;
   return callMethod(cx, name, { values: [receiver, ...args.values], spreadAt: args.spreadAt + 1 });
 }
 
 function callMethod(cx: Context, name: string, args: Arguments): Expr | undefined {
   const [receiver, , third] = args.values;
-  const variant = !third ? '/1' : third.type === primitive ? '' : '/callback';
-  const method = methods.get(name + variant) ?? methods.get(name);
+  const method = methods.get(name + variantFor(receiver, third)) ?? methods.get(name);
   if (!method || !receiver) return undefined;
   if (!isArray(receiver.type)) return callIfFits(cx, method, args);
   return callIfFits(cx, onArray(method, elementOf(receiver.type) === primitive), args);
 }
 
+function variantFor(receiver: Expr | undefined, third: Expr | undefined): string {
+  if (receiver?.type === set) return '/set';
+  if (!third) return '/1';
+  return third.type === primitive ? '' : '/callback';
+}
+
+/** Gives the parameters of a callback that take an array's elements the type of those elements. */
+export function expectElements(
+  cx: Context,
+  receiver: Expr,
+  name: string,
+  [callback]: readonly ES.Node[],
+): void {
+  if (!isArray(receiver.type) || !isFunction(callback)) return;
+  for (const { from, to } of methods.get(name)?.signature.transfers ?? []) {
+    const [position] = to.path;
+    if (typeof position !== 'number' || !isElement(from) || isKey(name, to)) continue;
+    const parameter = callback.params.filter((param) => !isThisParameter(param))[position];
+    if (parameter && parameter.type !== 'RestElement')
+      cx.bindings.expect(parameter, elementOf(receiver.type));
+  }
+}
+
+const isElement = ({ root, path }: Port): boolean => root === 0 && path.length > 0;
+/** `forEach` passes a key second, which in a set is the element again. */
+const isKey = (method: string, { path }: Port): boolean => method === 'forEach' && path[0] === 1;
+
 /** An array's keys are numbers, and if its elements are primitive they carry no reference. */
 function onArray(method: LibraryFunction, holdsPrimitives: boolean): LibraryFunction {
-  const isElement = ({ root, path }: Port): boolean => root === 0 && path.length > 0;
-  const isKey = ({ path }: Port): boolean => method.name === '.forEach' && path[0] === 1;
   const all = method.signature.transfers ?? [];
   const transfers = all.filter(
-    ({ from, to }) => !(isElement(from) && (holdsPrimitives || isKey(to))),
+    ({ from, to }) => !(isElement(from) && (holdsPrimitives || isKey(method.name.slice(1), to))),
   );
   if (transfers.length === all.length) return method;
   const name = `${method.name}/${holdsPrimitives ? 'primitives' : 'array'}`;
@@ -100,11 +150,11 @@ function fits(signature: Signature, { values, spreadAt }: Arguments): boolean {
 /** `Boolean` in `xs.filter(Boolean)`, as a closure that calls it. */
 export function standardCallback(cx: Context, node: ES.Node): Expr | undefined {
   const { emit } = cx;
-  const path = globalPath(cx, node);
+  const path = globalPath(cx.scopes, node);
   const fn = path === undefined ? undefined : functions.get(path);
   if (
     fn?.result !== 'primitive' ||
-    !/^(String|Number|Boolean|parse|is|Math\.|Array\.)/.test(path ?? '')
+    !/^(String|Number|Boolean|parse|is|(en|de)code|Math\.|Array\.)/.test(path ?? '')
   )
     return undefined;
   return emit.from(node, () => {

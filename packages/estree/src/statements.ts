@@ -4,9 +4,8 @@ import { loadModule } from './calls.js';
 import { lowerClassValue } from './classes.js';
 import type { Context } from './context.js';
 import { operandsOf } from './expressions.js';
-import { declaredNames } from './links.js';
 import { isLoop, lowerLoop, lowerSwitch, targeted } from './loops.js';
-import { type ES, withoutExport } from './syntax.js';
+import { declaredNames, type ES, withoutExport } from './syntax.js';
 import { anyValue } from './types.js';
 
 /** Function declarations come first, since they are hoisted. */

@@ -24,6 +24,11 @@ export function isFunction(node: ES.Node | null | undefined): node is FunctionNo
   );
 }
 
+/** TypeScript's `this: T`, which takes no argument. */
+export function isThisParameter(node: ES.Parameter): boolean {
+  return node.type === 'Identifier' && node.name === 'this';
+}
+
 /** An expression without the TypeScript wrappers that do nothing at run time. */
 export function unwrap(node: ES.Node): ES.Node {
   while (
@@ -66,4 +71,28 @@ export function childNodes(node: ES.Node): ES.Node[] {
     } else if (field) children.push(field);
   }
   return children;
+}
+
+/** The names that a declaration or a pattern binds. */
+export function declaredNames(node: ES.Node | null): ES.Identifier[] {
+  switch (node?.type) {
+    case undefined:
+      return [];
+    case 'Identifier':
+      return [node];
+    case 'VariableDeclaration':
+      return node.declarations.flatMap(declaredNames);
+    case 'ArrayPattern':
+      return node.elements.flatMap(declaredNames);
+    case 'ObjectPattern':
+      return node.properties.flatMap(declaredNames);
+    case 'Property':
+      return declaredNames(node.value);
+    case 'AssignmentPattern':
+      return declaredNames(node.left);
+    case 'RestElement':
+      return declaredNames(node.argument);
+    default:
+      return node && 'id' in node ? declaredNames(node.id) : [];
+  }
 }

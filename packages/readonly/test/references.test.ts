@@ -49,6 +49,10 @@ const cases = {
     'the target of Object.assign': 'Object.assign(p, q)',
     'a borrowed method': 'Array.prototype.push.call(p, 1)',
     'an awaited part': 'return async () => { (await p.items).pop() }',
+    'a method borrowed from a literal': '[].push.apply(p, q)',
+    'a standard function under another name': 'const { assign } = Object; assign(p, q)',
+    'a map of no known type': 'p.set(q, 1)',
+    'an element of Promise.all': 'return async () => { (await Promise.all(p))[0].x = 1 }',
     'mutual recursion': 'h(p); function h(x) { f(x); x.pop() }',
   },
   readonly: {
@@ -67,6 +71,9 @@ const cases = {
     'a reading method': 'new Sorter().size(p)',
     'a link from a local object': 'link({}, p)',
     'standard readers': 'console.log(JSON.stringify(p), Object.keys(p), p.filter(Boolean))',
+    'a spread by apply': 'return Math.max.apply(null, p)',
+    'a saved method': 'const has = Object.prototype.hasOwnProperty; return has.call(p, q)',
+    'a call that can only throw': 'var a = b, b = a; a(p)',
     'a deep copy': 'structuredClone(p).a.b = 1',
     'another parameter': 'q.push(p.length)',
   },
@@ -86,6 +93,8 @@ const cases = {
     'a clone that may be the original': 'clone(p).x = 1',
     'a shared variable that was rebound': 'p = { ...p }; q.forEach((k) => { p[k] = 1 })',
     'a standard name that the program also defines': 'p.shift(); return { shift() {} }',
+    'a persistent update': 'return p.set(q, 1)',
+    'a name that was rebound': 'let keys = Object.keys; keys = q; keys(p)',
     'a getter that writes': 'const o = { get x() { other(p) } }; o.x',
   },
 };
@@ -103,6 +112,50 @@ test('primitive elements may be given to anyone', () => {
     'function f(p: number[]) { other(p[0], ...p); p.map((x) => other(x)) }',
   );
   expect(readonly.mutationOf(p).verdict).toBe('readonly');
+});
+
+test.each([
+  ['let m; m = new Map()', 'for (const [, list] of m) list.push(p)'],
+  ['const m = new Map()', 'for (const entry of m) entry[1].push(p)'],
+  ['const m = new Map()', '[...m][0][1].push(p)'],
+  ['const m = new Map()', 'Object.fromEntries(m).a.push(p)'],
+])('a store through the pairs of a map is seen: %s; %s', (make, store) => {
+  const { p, readonly } = analyze(
+    `function f(p) { ${make}; const a = []; m.set('a', a); ${store}; a[0].x = 1 }`,
+  );
+  expect(readonly.mutationOf(p).verdict).not.toBe('readonly');
+});
+
+describe('annotations', () => {
+  const declarations = `
+    import type { Api } from 'api';
+    enum Kind { Leaf }
+    interface Named { name: string }
+    interface Item extends Named { kind: Kind; tags: string[]; next?: Item; api: Api }
+    interface Circle extends Circle {}
+  `;
+
+  test.each([
+    ['p: Item[]', 'for (const { name } of p) other(name)', 'readonly'],
+    ['p: Item[]', 'p.forEach((x) => other(x.kind, x.next?.tags[0]))', 'readonly'],
+    ['p: Partial<Item>', 'other(p.name)', 'readonly'],
+    ['p: Item[]', 'p.forEach((x) => other(x.tags))', 'unknown'],
+    ['p: Item[]', 'p.forEach((x, i, all) => other(all))', 'unknown'],
+    ['p: Item | { name: object }', 'other(p.name)', 'unknown'],
+    ['p: Circle', 'other(p.name)', 'unknown'],
+    ['p: Item', 'p.api.push("/home")', 'unknown'],
+    ['p: Item', 'p.next.tags.push("a")', 'mutated'],
+    ['p: { length: Item }', 'p.length.name = ""', 'mutated'],
+    ['p: Set<number>', 'return p.delete(1)', 'mutated'],
+    ['p: Set<Item>', 'p.union(new Set()).clear()', 'readonly'],
+    ['p: Map<string, Item>', 'return [...p].map((entry) => entry.reverse())', 'readonly'],
+    ['p: Map<string, Item>', 'for (const [, item] of p) item.name = ""', 'mutated'],
+    ['p: number[]', 'new Uint8Array(p).fill(0)', 'readonly'],
+    ['p: ArrayBuffer', 'new Uint8Array(p).fill(0)', 'unknown'],
+  ])('(%s) { %s } is %s', (parameter, body, verdict) => {
+    const { p, readonly } = analyze(`${declarations} function f(${parameter}) { ${body} }`);
+    expect(readonly.mutationOf(p).verdict).toBe(verdict);
+  });
 });
 
 test('a standard name on a type of its own is not the standard method', () => {

@@ -44,9 +44,11 @@ export const functions = tableOf('globalThis.', [
   ['Object.fromEntries', 1, 'any', 'throws', '0[][] -> result[]'],
   ['Object.create', 1, 'any', 'throws', '0 -> result[]', '0[] -> result[]'],
   ['Object.getPrototypeOf', 1, 'any', 'throws', 'environment', '0[] -> result'],
+  ['Object.getOwnPropertyDescriptor', 2, 'any', 'throws', '0[] -> result[]'],
   ['Object.assign', '1+', 'any', 'throws', 'changes', 'rest[] -> 0[]', '0 -> result'],
   // These change no property, and succeed on a frozen object.
   [within('Object', 'freeze seal preventExtensions'), 1, 'any', 'io', '0 -> result'],
+  ['Promise.all', 1, 'any', 'io', '0[] -> result[]'],
   ['Reflect.has', 2, 'primitive', 'throws'],
   ['Reflect.ownKeys', 1, 'array', 'throws'],
   ['Reflect.get', 2, 'any', 'throws', '0[] -> result'],
@@ -69,13 +71,13 @@ const typedArrays =
 
 export const constructors = tableOf('new ', [
   ['Array', '0+', 'array', 'throws', 'rest -> result[]'],
-  ['Set WeakSet', 1, 'collection', 'throws', '0[] -> result[]'],
-  ['Map WeakMap', 1, 'collection', 'throws', '0[] -> result[]', '0[][] -> result[]'],
+  ['Set WeakSet', 1, 'set', 'throws', '0[] -> result[]'],
+  ['Map WeakMap', 1, 'map', 'throws', '0[] -> result[]', '0[][] -> result[]'],
   [errors, 2, 'any', '1[] -> result[]'],
   ['RegExp', 2, 'any', 'throws'],
   ['Date', '0+', 'any', 'environment'],
-  // One that is made from a primitive, its length, shares no buffer.
-  [typedArrays.replaceAll(/\S+/g, '$&/length'), 1, 'array', 'throws'],
+  // One that is made from a length or an array shares no buffer.
+  [typedArrays.replaceAll(/\S+/g, '$&/unshared'), 1, 'array', 'throws'],
 ]);
 
 /** What the language itself does that the core tree has no node for. */

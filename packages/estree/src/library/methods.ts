@@ -28,6 +28,13 @@ const entries: Entry[] = [
   ['toSpliced', '3+', 'array', copies, 'rest -> result[]'],
   ['with', 3, 'array', copies, '2 -> result[]'],
   ['concat', '1+', 'array', copies, 'rest -> result[]', 'rest[] -> result[]'],
+  [
+    'union/set intersection/set difference/set symmetricDifference/set',
+    2,
+    'set',
+    copies,
+    '1[] -> result[]',
+  ],
   ['flat', 1, 'array', copies, '0[][] -> result[]'],
 
   ['forEach', 2, 'primitive', ...visits, '0[] -> 1(1)'],
@@ -41,9 +48,11 @@ const entries: Entry[] = [
 
   ['includes indexOf lastIndexOf startsWith endsWith', 3, 'primitive'],
   ['has join hasOwnProperty isPrototypeOf propertyIsEnumerable', 2, 'primitive'],
+  ['isSubsetOf isSupersetOf isDisjointFrom', 2, 'primitive'],
   ['toString toFixed toPrecision toExponential', 2, 'primitive'],
   ['charAt charCodeAt codePointAt repeat normalize search', 2, 'primitive'],
-  ['substring substr padStart padEnd toLocaleString', 3, 'primitive'],
+  ['substring substr padStart padEnd', 3, 'primitive'],
+  ['toLocaleString toLocaleDateString toLocaleTimeString', 3, 'primitive'],
   ['localeCompare', 4, 'primitive'],
   ['trim trimStart trimEnd toLowerCase toUpperCase', 1, 'primitive'],
   ['toLocaleLowerCase toLocaleUpperCase', 2, 'primitive'],
@@ -53,7 +62,7 @@ const entries: Entry[] = [
   ['match matchAll exec', 2, 'any', 'result -> result[]'],
   ['test', 2, 'primitive'],
 
-  ['getTime getTimezoneOffset toISOString toUTCString toDateString', 1, 'primitive'],
+  ['getTime getTimezoneOffset toISOString toUTCString toDateString toTimeString', 1, 'primitive'],
   ...['FullYear', 'Month', 'Date', 'Hours', 'Minutes', 'Seconds', 'Milliseconds'].flatMap(
     (unit): Entry[] => [
       [`get${unit} getUTC${unit}`, 1, 'primitive'],

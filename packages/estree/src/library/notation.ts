@@ -12,7 +12,7 @@ import {
  * - `like`: an array with the same kind of elements as the first argument.
  * - `element`: an element of the first argument.
  */
-export type ResultKind = 'primitive' | 'any' | 'array' | 'collection' | 'like' | 'element';
+export type ResultKind = 'primitive' | 'any' | 'array' | 'map' | 'set' | 'like' | 'element';
 
 export interface LibraryFunction {
   readonly name: string;
