@@ -1,4 +1,4 @@
-import { allFunctions, type Program, type SymbolId, TypeEnv, walk } from '@tenure/ast';
+import { allFunctions, type Program, someNode, type SymbolId, TypeEnv, walk } from '@tenure/ast';
 import { writesOf } from './operations.js';
 
 /** The variables whose reads or writes matter more, or less, than a plain local's. */
@@ -17,6 +17,9 @@ export function findVariableFacts(program: Program): VariableFacts {
   const rebound = new Set<SymbolId | undefined>();
   const unchanging: SymbolId[] = [];
   const fresh: SymbolId[] = [];
+  const isNewFresh = !program.types.some(
+    (decl) => decl.kind === 'class' && returnsValue(decl.initializer, env),
+  );
   for (const fn of allFunctions(program)) {
     walk(fn.body, (node) => {
       if (node.kind === 'closure') for (const symbol of node.shares) shared.add(symbol);
@@ -26,7 +29,8 @@ export function findVariableFacts(program: Program): VariableFacts {
       const { kind, type } = node.value;
       if (kind === 'closure' || !env.holds(type, (part) => env.isShared(part)))
         unchanging.push(node.symbol);
-      else if (kind === 'list' || kind === 'record' || kind === 'new') fresh.push(node.symbol);
+      else if (kind === 'list' || kind === 'record' || (kind === 'new' && isNewFresh))
+        fresh.push(node.symbol);
     });
   }
   const isGlobal = (symbol: SymbolId): boolean => env.symbol(symbol).kind === 'global';
@@ -35,4 +39,10 @@ export function findVariableFacts(program: Program): VariableFacts {
     constant: unchanging.filter((s) => !rebound.has(s) && (isGlobal(s) || shared.has(s))),
     fresh: fresh.filter((s) => !rebound.has(s) && !isGlobal(s)),
   };
+}
+
+/** An initializer that does may give another object in place of the new one. */
+function returnsValue(fn: SymbolId | null, env: TypeEnv): boolean {
+  const body = fn === null ? undefined : env.functionOf(fn)?.body;
+  return someNode(body ?? [], (node) => node.kind === 'return' && node.value !== null);
 }

@@ -90,6 +90,13 @@ describe('JavaScript functions', () => {
     expect(effects.isReadOnly(f.symbol)).toBe(expected !== 'neither');
   });
 
+  test('what `new` gives is not private if a constructor returns another object', () => {
+    const text = `class Same { constructor(x) { return x } }
+      export function f(p) { const o = new Same(p); o.x = 1 }`;
+    const { effects, f } = analyze(lowerSources([{ path: 'main.js', text }]));
+    expect(effects.of(f.symbol).mutatesObjects).toBe(true);
+  });
+
   test('globals are named through calls, also in a posted copy', () => {
     const { program, env, effects, f } = javascript('bump(); return limit');
     const copy = Effects.fromData(
