@@ -76,7 +76,7 @@ function shortest(magnitude: number): string {
 }
 
 /** The fewest digits that read back as `value`, with no exponent and no `.0`. */
-export function showFloat(value: number): string {
+function showFloat(value: number): string {
   if (Number.isNaN(value)) return 'NaN';
   if (!Number.isFinite(value)) return `${signOf(value)}inf`;
   const [mantissa = '', exponent] = shortest(Math.abs(value)).split('e');

@@ -21,7 +21,7 @@ import {
 
 type Combine = (a: Interval, b: Interval) => Interval;
 
-export function floorQuotient(a: bigint, b: bigint): bigint {
+function floorQuotient(a: bigint, b: bigint): bigint {
   const quotient = a / b;
   return a < 0n !== b < 0n && quotient * b !== a ? quotient - 1n : quotient;
 }

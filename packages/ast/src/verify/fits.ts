@@ -12,6 +12,6 @@ export function fits(a: Type, b: Type): boolean {
   return a.kind === b.kind && allFit(typeArguments(a), typeArguments(b));
 }
 
-export function allFit(a: readonly Type[], b: readonly Type[]): boolean {
+function allFit(a: readonly Type[], b: readonly Type[]): boolean {
   return a.length === b.length && a.every((type, i) => fits(type, b[i] as Type));
 }
