@@ -19,13 +19,14 @@ function identifier(name: string): string {
 
 /** Hands out identifiers, as close to the source's as those in scope allow. */
 export class Names {
-  private readonly inScope: Set<string>;
+  /** Not a set, since V8's slow down when a large one loses and regains one member many times. */
+  private readonly inScope = new Map<string, boolean>();
   private readonly claimed: string[] = [];
   /** The last suffix tried for each name, which keeps thousands of equal names linear. */
   private readonly suffixes = new Map<string, number>();
 
   constructor(reserved: Iterable<string> = []) {
-    this.inScope = new Set(reserved);
+    for (const name of reserved) this.inScope.set(name, true);
   }
 
   /** For a file's types, functions and variables. */
@@ -36,12 +37,12 @@ export class Names {
   claim(name: string): string {
     const base = identifier(name);
     let candidate = base;
-    while (this.inScope.has(candidate)) {
+    while (this.inScope.get(candidate)) {
       const suffix = (this.suffixes.get(base) ?? 1) + 1;
       this.suffixes.set(base, suffix);
       candidate = `${base}_${suffix}`;
     }
-    this.inScope.add(candidate);
+    this.inScope.set(candidate, true);
     this.claimed.push(candidate);
     return candidate;
   }
@@ -51,7 +52,7 @@ export class Names {
     const depth = this.claimed.length;
     const result = action();
     for (const name of this.claimed.splice(depth)) {
-      this.inScope.delete(name);
+      this.inScope.set(name, false);
       this.suffixes.delete(name);
     }
     return result;

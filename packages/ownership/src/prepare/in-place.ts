@@ -30,6 +30,7 @@ import {
   writtenVariables,
 } from '@tenure/ast';
 import { isLoud, isSamePlace, isSubscripted } from '../places.js';
+import { Spread } from '../spread.js';
 import { rename } from './rename.js';
 
 export interface InPlace {
@@ -82,17 +83,17 @@ function findCandidates(program: Program): Map<SymbolId, Candidate> {
       if (!mayEvaluateLast(node, position, env)) candidates.delete(node.callee);
     });
   }
-  for (let size = Infinity; candidates.size < size;) {
-    size = candidates.size;
-    for (const [symbol, { position, delegates }] of candidates) {
-      const param = env.functionOf(symbol)?.params[position]?.symbol;
-      const passesOn = (call: Call): boolean => {
-        const arg = call.args[candidates.get(call.callee)?.position ?? -1];
-        return arg?.kind === 'variable' && arg.symbol === param;
-      };
-      if (!delegates.every(passesOn)) candidates.delete(symbol);
+  const delegators = new Spread();
+  const failures: SymbolId[] = [];
+  for (const [symbol, { position, delegates }] of candidates) {
+    const param = env.functionOf(symbol)?.params[position]?.symbol;
+    for (const call of delegates) {
+      const arg = call.args[candidates.get(call.callee)?.position ?? -1];
+      if (arg?.kind === 'variable' && arg.symbol === param) delegators.connect(call.callee, symbol);
+      else failures.push(symbol);
     }
   }
+  for (const symbol of delegators.from(failures)) candidates.delete(symbol);
   return candidates;
 }
 

@@ -75,37 +75,48 @@ class Splitter {
 
   /** Nothing after `body` names the variable. `bypassed` says that some path avoids `body`. */
   split(body: readonly Stmt[], bypassed: boolean): readonly Stmt[] {
-    const at = body.findIndex((stmt) => this.writes([stmt]));
-    const stmt = body[at];
-    if (!stmt) return body;
-    const head = body.slice(0, at);
-    const tail = body.slice(at + 1);
-    const inBranches = this.splitBranches(stmt, tail);
-    if (inBranches) return [...head, inBranches, ...this.split(tail, true)];
-    if (!bypassed && !someNode(head, isJump)) return body;
+    const lastMention = body.findLastIndex((stmt) => mentionedVariables(stmt).has(this.variable));
+    const done: Stmt[] = [];
+    for (const [at, stmt] of body.entries()) {
+      if (!this.writes([stmt])) {
+        done.push(stmt);
+        continue;
+      }
+      const tail = (): readonly Stmt[] => body.slice(at + 1);
+      const inBranches = this.splitBranches(stmt, tail, at < lastMention);
+      if (!inBranches) {
+        const mayBeAvoided = bypassed || someNode(done, isJump);
+        return mayBeAvoided ? [...done, ...this.withOwnVariable(stmt, tail())] : body;
+      }
+      done.push(inBranches);
+      bypassed = true;
+    }
+    return done.every((stmt, at) => stmt === body[at]) ? body : done;
+  }
+
+  private withOwnVariable(stmt: Stmt, tail: readonly Stmt[]): readonly Stmt[] {
     const { name, type, span } = this.builder.at(stmt.span).info(this.variable);
     const own = this.builder.declare(name, type, 'local', span);
     const binding = this.builder.let(own, this.builder.variable(this.variable));
-    return [...head, binding, ...rename([stmt, ...tail], new Map([[this.variable, own]]))];
+    return [binding, ...rename([stmt, ...tail], new Map([[this.variable, own]]))];
   }
 
-  private splitBranches(stmt: Stmt, tail: readonly Stmt[]): Stmt | undefined {
+  private splitBranches(
+    stmt: Stmt,
+    tail: () => readonly Stmt[],
+    isNeededLater: boolean,
+  ): Stmt | undefined {
     if (stmt.kind !== 'if' && stmt.kind !== 'match') return undefined;
-    if (
-      writtenVariables(stmt.kind === 'if' ? stmt.condition : stmt.subject, this.env).has(
-        this.variable,
-      )
-    )
-      return undefined;
-    const isNeededLater = tail.some((later) => mentionedVariables(later).has(this.variable));
+    const head = stmt.kind === 'if' ? stmt.condition : stmt.subject;
+    if (writtenVariables(head, this.env).has(this.variable)) return undefined;
     const rejoins = (block: readonly Stmt[]): boolean =>
       isNeededLater && this.writes(block) && mayComplete(block, this.env);
-    if (blocksOf(stmt).some(rejoins) && !this.isRepeatable(tail)) return undefined;
+    if (blocksOf(stmt).some(rejoins) && !this.isRepeatable(tail())) return undefined;
     return mapStmtChildren(stmt, {
       expr: (expr) => expr,
       block: (block) =>
         this.split(
-          rejoins(block) ? [...block, ...new Cloner(this.builder).block(tail)] : block,
+          rejoins(block) ? [...block, ...new Cloner(this.builder).block(tail())] : block,
           true,
         ),
     });
