@@ -39,6 +39,8 @@ export function runAlone({ rust, args }: RustProgram): Promise<Behaviour> {
 
 function crateRoot(members: readonly number[]): string {
   return [
+    // Only a crate's root can allow these, as a whole program's does.
+    '#![allow(confusable_idents, mixed_script_confusables, uncommon_codepoints)]',
     '#[allow(unused)]',
     'mod rt;',
     ...members.map((i) => `mod program_${i};`),
