@@ -32,14 +32,9 @@ impl std::hash::Hasher for Folding {
             self.write_u64(u64::from_le_bytes(*word));
             bytes = rest;
         }
-        // Overlapping reads cover the rest without a loop.
-        self.write_u64(match (bytes.first_chunk(), bytes.last_chunk()) {
-            (Some(low), Some(high)) => {
-                u64::from(u32::from_le_bytes(*low)) | u64::from(u32::from_le_bytes(*high)) << 32
-            }
-            _ if bytes.is_empty() => return,
-            _ => u32::from_le_bytes([bytes[0], bytes[bytes.len() / 2], bytes[bytes.len() - 1], 0]).into(),
-        })
+        // A short key has often just been written byte by byte, and a wider read of it would have
+        // to wait for every earlier store to reach the cache.
+        self.write_u64(bytes.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)))
     }
 
     #[inline(always)]

@@ -1,6 +1,6 @@
 // Text that knows whether it is ASCII, so that finding a character takes constant time.
 
-#[derive(Clone, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Text {
     string: String,
     ascii: bool,
@@ -52,26 +52,6 @@ impl Text {
 #[inline]
 fn is_ascii(text: &Text) -> bool {
     text.ascii
-}
-
-impl PartialEq for Text {
-    /// Most keys are short, and a call of `memcmp` would cost more than comparing them.
-    #[inline(always)]
-    fn eq(&self, other: &Text) -> bool {
-        let (a, b) = (self.as_bytes(), other.as_bytes());
-        a.len() == b.len()
-            && match a.len() {
-                1..4 => (a[0] == b[0]) & (a[a.len() / 2] == b[a.len() / 2]) & (a.last() == b.last()),
-                4..8 => same_ends::<4>(a, b),
-                8..=16 => same_ends::<8>(a, b),
-                _ => a == b,
-            }
-    }
-}
-
-#[inline(always)]
-fn same_ends<const N: usize>(a: &[u8], b: &[u8]) -> bool {
-    (a.first_chunk::<N>() == b.first_chunk::<N>()) & (a.last_chunk::<N>() == b.last_chunk::<N>())
 }
 
 impl Default for Text {

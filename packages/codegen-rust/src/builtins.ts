@@ -2,7 +2,7 @@ import { type BuiltinName, type Call, type Expr, InternalError, placeOf } from '
 import { mayOverflow, offset } from './arithmetic.js';
 import { doc } from './doc.js';
 import { loaded, stored, typedValue, value } from './expressions.js';
-import { borrowed, cloned, copied, keyOf, lentMutably, reach, view } from './places.js';
+import { borrowed, cloned, copied, lentMutably, reach, view } from './places.js';
 import type { RuntimePart } from './runtime.js';
 import type { Scope } from './scope.js';
 import { atom, braced, call, cast, type Code, method, prefix } from './syntax.js';
@@ -177,9 +177,9 @@ const printers: Record<BuiltinName, (site: Site) => Code> = {
       return cx.rt('sequences', 'contains', borrowed(scope, a), view(scope, b));
     return method(reach(scope, a).code, 'contains', view(scope, b));
   },
-  has: ({ scope, a, b }) => method(reach(scope, a).code, 'has', keyOf(scope, b)),
+  has: ({ scope, a, b }) => method(reach(scope, a).code, 'has', view(scope, b)),
   add: ({ scope, a, b }) => inserted(scope, a, b, () => atom('()')),
-  remove: ({ scope, a, b }) => method(reach(scope, a).code, 'remove', keyOf(scope, b)),
+  remove: ({ scope, a, b }) => method(reach(scope, a).code, 'remove', view(scope, b)),
   union: (site) => method(reused(site), 'union', borrowed(site.scope, site.b)),
   intersection: onSets('intersection'),
   difference: onSets('difference'),

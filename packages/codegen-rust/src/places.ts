@@ -63,7 +63,7 @@ function element(scope: Scope, { object, index }: Index): Reached {
     case 'text':
       return { code: method(characters(scope, object), 'at', offset(scope, index)), form: 'view' };
     case 'map':
-      return { code: subscript(reach(scope, object).code, keyOf(scope, index).doc), form: 'value' };
+      return { code: subscript(reach(scope, object).code, view(scope, index).doc), form: 'value' };
     case 'seq':
       return {
         code: subscript(reach(scope, object).code, offset(scope, index).doc),
@@ -91,13 +91,6 @@ export function place(scope: Scope, expr: Expr): Code {
 export function view(scope: Scope, expr: Expr): Code {
   if (scope.cx.env.isCopy(expr.type)) return prefix('&', value(scope, expr));
   return viewOf(reach(scope, expr), expr.type);
-}
-
-/** What a map is searched with. An owned text compares faster than a `&str`. */
-export function keyOf(scope: Scope, key: Expr): Code {
-  if (key.type.kind !== 'text') return view(scope, key);
-  const reached = reach(scope, key);
-  return reached.form === 'value' ? prefix('&', reached.code) : viewOf(reached, key.type);
 }
 
 export function viewOf({ code, form }: Reached, type: Type): Code {

@@ -22,7 +22,7 @@ export function planAllocations(
   boxed: ReadonlySet<SymbolId>,
 ): Allocations {
   const { env } = facts;
-  const { occurrences, definitions, foreign, loops, captors } = decisions.survey;
+  const { occurrences, definitions, foreign, loops, captures } = decisions.survey;
   const givenAway = new Set<SymbolId>();
   for (const { node, place } of occurrences) {
     if (place && decisions.actionAt(node.id) === 'move') givenAway.add(place.root);
@@ -39,13 +39,13 @@ export function planAllocations(
       !value ||
       others.length > 0 ||
       decisions.survey.reassigned.has(symbol) ||
-      captors.has(symbol)
+      captures.has(symbol)
     )
       continue;
     if (value.kind === 'closure' && !boxed.has(symbol)) onStack.add(symbol);
     if (value.type.kind !== 'seq' || givenAway.has(symbol) || foreign.has(symbol)) continue;
     if (decisions.storageOf(symbol) === 'borrowed') continue;
-    if (facts.livenessOf(decisions.fn).cfg.scopeOf(symbol) === undefined) continue;
+
     const loop = loops.get(value.id);
     if (isEmpty(value)) {
       if (

@@ -187,7 +187,7 @@ export class Decisions {
   private canBorrow(symbol: SymbolId): boolean {
     const { boxed } = this.parameters;
     const captor = this.survey.captors.get(symbol);
-    if (captor === undefined) return this.isBoundHere(symbol) && this.canHoldPart(symbol);
+    if (captor === undefined) return !this.survey.captures.has(symbol) && this.canHoldPart(symbol);
     const isFunction = this.facts.env.lookup(symbol).kind === 'function';
     return (
       this.facts.enabled('borrow') &&
@@ -195,10 +195,6 @@ export class Decisions {
       !(isFunction && boxed.has(symbol)) &&
       this.canHoldLoan(symbol)
     );
-  }
-
-  private isBoundHere(symbol: SymbolId): boolean {
-    return this.facts.livenessOf(this.fn).cfg.scopeOf(symbol) !== undefined;
   }
 
   /** A variable can be a reference if all that ever happens to it is to be pointed at a place. */

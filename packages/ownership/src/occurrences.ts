@@ -60,6 +60,8 @@ export interface Survey {
   readonly foreign: ReadonlySet<SymbolId>;
   readonly calls: readonly (Call | Invoke)[];
   readonly closures: readonly Closure[];
+  /** The variables that belong to the closures made here. */
+  readonly captures: ReadonlySet<SymbolId>;
   /** For each capture of a closure that a `let` binds, that variable. */
   readonly captors: ReadonlyMap<SymbolId, SymbolId>;
   /** The outermost loop that repeats an occurrence, a call or a closure. */
@@ -89,6 +91,7 @@ class Surveyor implements Survey {
   readonly foreign = new Set<SymbolId>();
   readonly calls: (Call | Invoke)[] = [];
   readonly closures: Closure[] = [];
+  readonly captures = new Set<SymbolId>();
   readonly captors = new Map<SymbolId, SymbolId>();
   readonly loops = new Map<NodeId, Loop>();
   private loop: Loop | undefined;
@@ -175,6 +178,7 @@ class Surveyor implements Survey {
         );
       case 'closure':
         this.closures.push(node);
+        for (const { symbol } of node.captures) this.captures.add(symbol);
         return node.captures.forEach(({ symbol, value }) => this.bind(symbol, value));
       case 'opaque':
         for (const operand of node.operands)

@@ -133,11 +133,11 @@ export class Parameters {
 
   /** Whether the variable is only ever pointed at places, and is no capture of a closure on the heap. */
   private canBorrow(fn: FunctionDecl, symbol: SymbolId): boolean {
-    const { definitions, changedInPlace, captors } = this.facts.surveyOf(fn);
+    const { definitions, changedInPlace, captures, captors } = this.facts.surveyOf(fn);
     const values = definitions.get(symbol) ?? [];
     if (changedInPlace.has(symbol) || values.some((value) => !placeOf(value))) return false;
     const captor = captors.get(symbol);
     if (captor !== undefined) return !this.boxed.has(captor);
-    return this.facts.livenessOf(fn).cfg.scopeOf(symbol) !== undefined;
+    return !captures.has(symbol);
   }
 }
