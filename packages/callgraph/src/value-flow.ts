@@ -297,6 +297,7 @@ class ValueFlow {
   private send(node: Node, into: Slot): void {
     if ('type' in node && !this.isFollowed(node.type)) {
       if (node.type.kind !== 'unit') this.graph.add(into, anything);
+      if (node.kind === 'variable' || node.kind === 'literal') return;
       into = dropped;
     }
     this.pending.push([node, into]);

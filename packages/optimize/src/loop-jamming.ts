@@ -156,7 +156,9 @@ function jam(outer: ForRange, { head, middle, inner, tail }: Nest, context: Cont
           ? new Set()
           : writtenVariables(body, context.env);
     const round = [
-      builder.let(outer.symbol, builder.binary('+', start(), builder.variable(lane))),
+      ...(mentioned.has(outer.symbol)
+        ? [builder.let(outer.symbol, builder.binary('+', start(), builder.variable(lane)))]
+        : []),
       ...tables.flatMap(({ symbol, table }) =>
         body !== head && mentioned.has(symbol) ? [builder.let(symbol, cell(table))] : [],
       ),

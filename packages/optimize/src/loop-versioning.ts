@@ -36,7 +36,7 @@ export function loopVersioning(context: Context): Program {
 function versioned(loop: ForRange, context: Context): Stmt | Stmt[] {
   if (!isLockstep(loop, context.env)) return loop;
   const formulas = new Formulas(loop, context.env);
-  const inputs = new Map<SymbolId, Expr>();
+  const inputs = new Set<SymbolId>();
   const magnitudes = new Map<Expr, bigint>();
 
   /** The greatest magnitude of a formula, if its inputs are modest. */
@@ -44,7 +44,7 @@ function versioned(loop: ForRange, context: Context): Stmt | Stmt[] {
     const expr = formulas.resolve(formula);
     const constant = constantInt(expr);
     if (constant !== undefined) return constant < 0n ? -constant : constant;
-    if (expr.kind === 'variable' && expr.symbol !== loop.symbol) inputs.set(expr.symbol, expr);
+    if (expr.kind === 'variable' && expr.symbol !== loop.symbol) inputs.add(expr.symbol);
     if (expr.kind !== 'binary' || !['+', '-', '*'].includes(expr.operator))
       return expr.kind === 'variable' ? modest : greatestInt;
     let known = magnitudes.get(expr);
@@ -59,13 +59,17 @@ function versioned(loop: ForRange, context: Context): Stmt | Stmt[] {
   const products: Binary[] = [];
   walk(loop.body, (node) => {
     if (node.kind !== 'binary' || node.operator !== '*' || node.type.kind !== 'int') return;
+    // A constant factor seldom needs a check, and asking ranges would mean running them twice.
+    if (node.left.kind === 'literal' || node.right.kind === 'literal') return;
     const degree = formulas.degreeOf(node);
     if (degree > 0 && Number.isFinite(degree)) products.push(node);
   });
 
-  const checked = products.filter((product) => context.ranges().mayOverflow(product));
-  if (checked.length === 0 || checked.some((product) => magnitude(product) > greatestInt))
+  if (products.length === 0 || products.some((product) => magnitude(product) > greatestInt))
     return loop;
+  const isKnownModest = (bound: Expr): boolean =>
+    bound.kind === 'literal' && magnitude(bound) <= modest;
+  if (inputs.size === 0 && isKnownModest(loop.from) && isKnownModest(loop.to)) return loop;
 
   const builder = context.builder.at(loop.span);
   context.note(loop.span, 'if its numbers are modest, this loop runs without overflow checks');
@@ -74,11 +78,10 @@ function versioned(loop: ForRange, context: Context): Stmt | Stmt[] {
     builder.binary('>=', builder.variable(symbol), builder.int(-modest));
   const atMost = (symbol: SymbolId): Expr =>
     builder.binary('<=', builder.variable(symbol), builder.int(modest));
-  const tests = [...inputs].flatMap(([symbol, use]) => {
-    const { min, max } = context.ranges().rangeOf(use);
-    return [...(min < -modest ? [atLeast(symbol)] : []), ...(max > modest ? [atMost(symbol)] : [])];
-  });
-  if (context.ranges().rangeOf(loop.from).min < -modest) tests.push(atLeast(first.symbol));
+  const tests = [
+    atLeast(first.symbol),
+    ...[...inputs].flatMap((input) => [atLeast(input), atMost(input)]),
+  ];
   const isModest = tests.reduce((all, test) => builder.and(all, test), atMost(last.symbol));
   const copy = (): Stmt =>
     new Cloner(builder).stmt({
