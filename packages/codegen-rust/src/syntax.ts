@@ -90,7 +90,9 @@ export function binary(left: Code, operator: RustOperator, right: Code): Code {
 }
 
 export function prefix(operator: '-' | '!' | '*' | '&' | '&mut ', operand: Code): Code {
-  return { doc: [operator, atLeast('prefix', operand)], level: 'prefix' };
+  // rustc warns of `--x`.
+  const level = operator === '-' ? 'atom' : 'prefix';
+  return { doc: [operator, atLeast(level, operand)], level: 'prefix' };
 }
 
 /** A narrower integer as an `i64`. A cast of the result to another integer can skip this step. */

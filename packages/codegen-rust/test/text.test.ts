@@ -19,6 +19,10 @@ test('operators keep their grouping, and a cast never meets a `<`', () => {
   expect(code).toContain('(xs.len() as i64) < n');
 });
 
+test('two minus signs never meet', () => {
+  expect(rust('Let x be 0.5 * n.\nShow -(-x).')).toContain('-(-x)');
+});
+
 test('a recursive enum has one box for each node', () => {
   const code = rust(`
     ## A Tree is one of:
