@@ -1,4 +1,5 @@
 import {
+  bindingsOf,
   constantInt,
   type Expr,
   type ForEach,
@@ -68,7 +69,9 @@ function soleLastPush({ cx }: Scope, loop: ForRange): readonly [Variable, Expr] 
   if (!cx.enabled('extends') || sequence?.kind !== 'variable' || !element) return undefined;
   const rest = [...loop.body.slice(0, -1), element];
   const isTroubling = (node: Node): boolean =>
-    ['break', 'continue', 'return', 'opaque'].includes(node.kind) || isLoop(node);
+    ['break', 'continue', 'return', 'opaque'].includes(node.kind) ||
+    isLoop(node) ||
+    bindingsOf(node).includes(sequence.symbol);
   if (someNode(rest, isTroubling) || mentionedVariables(rest).has(sequence.symbol))
     return undefined;
   return [...writtenVariables(rest, cx.env)].every((symbol) => cx.env.isCopy(cx.env.lookup(symbol)))

@@ -82,7 +82,11 @@ describe('extends', () => {
     expect(loop('Push i to xs.')).toContain('rt::extend(');
   });
 
-  test.each(['Push length of xs to xs.', 'If i > 2: Push i to xs.'])('leaves %s', (body) => {
+  test.each([
+    'Let mutable own be [i].\n    Push 0 to own.',
+    'Push length of xs to xs.',
+    'If i > 2: Push i to xs.',
+  ])('leaves %s', (body) => {
     expect(loop(body)).toContain('rt::push(');
   });
 });
