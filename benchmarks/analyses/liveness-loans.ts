@@ -10,6 +10,8 @@ import { FunctionLiveness } from '@tenure/liveness';
 
 const statementsInUnit = 10;
 const grids = 8;
+const warmUpRounds = 5;
+const timedRounds = 31;
 
 /**
  * One loop around units of ten statements, each with a loop and a branch of its own. Every unit
@@ -76,16 +78,28 @@ function collectGarbage(): void {
   globalThis.gc();
 }
 
-/** The median of several batches, in milliseconds of CPU time for each run, after a warm-up. */
-function cpuTime(run: () => unknown, runsInBatch: number): number {
-  const batches = Array.from({ length: 12 }, () => {
-    const start = process.cpuUsage();
-    for (let i = 0; i < runsInBatch; i++) run();
-    const { user, system } = process.cpuUsage(start);
-    return (user + system) / 1000 / runsInBatch;
-  });
-  const warm = batches.slice(5).sort((a, b) => a - b);
-  return warm[warm.length >> 1] ?? NaN;
+interface Batch {
+  readonly run: () => unknown;
+  readonly runs: number;
+}
+
+/**
+ * For each batch, the median over many rounds of the milliseconds of CPU time that one run takes,
+ * after a warm-up. The batches take turns, so that a change in the machine's speed hits them all.
+ */
+function cpuTimes(batches: readonly Batch[]): number[] {
+  const rounds = Array.from({ length: warmUpRounds + timedRounds }, () =>
+    batches.map(({ run, runs }) => {
+      const start = process.cpuUsage();
+      for (let i = 0; i < runs; i++) run();
+      const { user, system } = process.cpuUsage(start);
+      return (user + system) / 1000 / runs;
+    }),
+  ).slice(warmUpRounds);
+  return batches.map(
+    (_, at) =>
+      rounds.map((round) => round[at] ?? NaN).sort((a, b) => a - b)[timedRounds >> 1] ?? NaN,
+  );
 }
 
 /** The kilobytes that one result keeps alive. */
@@ -100,24 +114,30 @@ function memoryOf(run: () => unknown, copies: number): number {
   return (used() - before) / 1024 / results.length;
 }
 
-function measure(statements: number) {
+function prepare(statements: number) {
   const { program, fn } = longFunction(statements);
   const cfg = Cfg.build(program, fn);
   const stated = checkProgram(program).get(fn.symbol)?.accesses ?? [];
   const accesses = stated.filter((a: Access) => a.kind === 'borrow' && a.mode === 'shared');
   const analyze = () => checkLoans(cfg, { accesses, liveness: FunctionLiveness.analyze(cfg) });
-  const runs = Math.ceil(50_000 / statements);
-  const result = analyze();
-  const { points, loans } = result.statistics();
-  return {
-    statements,
-    points,
-    loans,
-    conflicts: result.conflicts.length,
-    'graph, ms': cpuTime(() => Cfg.build(program, fn), runs),
-    'liveness and loans, ms': cpuTime(analyze, runs),
-    'their memory, KiB': memoryOf(analyze, runs),
-  };
+  return { statements, analyze, runs: Math.ceil(50_000 / statements) };
+}
+
+function measure(sizes: readonly number[]) {
+  const subjects = sizes.map(prepare);
+  const times = cpuTimes(subjects.map(({ analyze, runs }) => ({ run: analyze, runs })));
+  return subjects.map(({ statements, analyze, runs }, at) => {
+    const result = analyze();
+    const { points, loans } = result.statistics();
+    return {
+      statements,
+      points,
+      loans,
+      conflicts: result.conflicts.length,
+      'liveness and loans, ms': times[at] ?? NaN,
+      'their memory, KiB': memoryOf(analyze, runs),
+    };
+  });
 }
 
 const sizes = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [1000, 10_000];
@@ -125,7 +145,7 @@ if (!sizes.every((size) => Number.isInteger(size) && size > 0)) {
   console.error('error: each argument is a number of statements');
   process.exit(2);
 }
-const rows = sizes.map(measure);
+const rows = measure(sizes);
 const rounded = (value: number): number => Number(value.toFixed(2));
 console.table(
   rows.map((row) => Object.fromEntries(Object.entries(row).map(([k, v]) => [k, rounded(v)]))),

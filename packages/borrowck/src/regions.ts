@@ -48,6 +48,7 @@ export class Regions {
   private steps = 0;
   private readonly searched: Carrier[] = [];
   private readonly dying: Carrier[] = [];
+  private readonly ending: number[] = [];
 
   constructor(
     timeline: Timeline,
@@ -99,9 +100,8 @@ export class Regions {
       if (this.carriers.holders.length > 0)
         for (const holder of this.liveness.dyingOnEdge(from, to)) this.noteHolder(holder);
     }
-    const ending: number[] = [];
-    this.release(target.first, ending);
-    return ending.length === 0 ? keepAll : keepAllBut(ending);
+    this.release(target.first, this.ending);
+    return this.ending.length === 0 ? keepAll : keepAllBut(this.ending.splice(0));
   }
 
   private endsFunction({ id }: BasicBlock): boolean {

@@ -1,22 +1,7 @@
-/**
- * A word of 32 bits at height 0, and `fanout` tries above it. An empty trie of any height is 0,
- * so equal sets have equal shapes.
- */
-type Trie = number | readonly Trie[];
+import { combineWords, type Operation, WordTrie } from './word-trie.js';
 
 const wordShift = 5;
-const fanoutShift = 3;
-const fanout = 1 << fanoutShift;
-const noChildren: readonly Trie[] = Array.from({ length: fanout }, () => 0);
 const limit = 2 ** 29;
-
-/** A trie of this height holds the integers below `1 << shiftAt(height)`. */
-const shiftAt = (height: number): number => wordShift + height * fanoutShift;
-const slotOf = (member: number, height: number): number =>
-  (member >>> shiftAt(height - 1)) & (fanout - 1);
-const childrenOf = (trie: Trie): readonly Trie[] => (typeof trie === 'number' ? noChildren : trie);
-
-type Operation = 'union' | 'intersection' | 'difference';
 
 /**
  * An immutable set of small integers. A set shares with those it was made from every part that
@@ -24,11 +9,17 @@ type Operation = 'union' | 'intersection' | 'difference';
  * memory in proportion to the differences between neighbours, not to nodes times members.
  */
 export class BitSet implements Iterable<number> {
-  static readonly empty = new BitSet(0, 0);
+  static readonly empty = new BitSet(WordTrie.empty, 0, 0);
 
+  /**
+   * The word that changed last stands beside the trie, and overrides the trie's word at `index`.
+   * Changes tend to come close together, and then cost the same however large the set is.
+   * `word` is zero only if the trie's is too.
+   */
   private constructor(
-    private readonly trie: Trie,
-    private readonly height: number,
+    private readonly trie: WordTrie,
+    private readonly index: number,
+    private readonly word: number,
   ) {}
 
   static of(members: Iterable<number>): BitSet {
@@ -37,39 +28,33 @@ export class BitSet implements Iterable<number> {
     return set;
   }
 
-  private static from(trie: Trie, height: number): BitSet {
-    return trie === 0 ? BitSet.empty : new BitSet(trie, height);
-  }
-
   get isEmpty(): boolean {
-    return this.trie === 0;
+    return this.word === 0 && this.trie === WordTrie.empty;
   }
 
   /** Counted on each call. */
   get size(): number {
-    return count(this.trie);
+    let size = 0;
+    for (let index = this.nextIndex(0); index >= 0; index = this.nextIndex(index + 1))
+      for (let word = this.wordAt(index); word !== 0; word &= word - 1) size++;
+    return size;
   }
 
   has(member: number): boolean {
-    if (member >>> 0 !== member || member >>> shiftAt(this.height) !== 0) return false;
-    let trie = this.trie;
-    for (let height = this.height; typeof trie !== 'number'; height--)
-      trie = trie[slotOf(member, height)] ?? 0;
-    return (trie & (1 << member)) !== 0;
+    return member >>> 0 === member && (this.wordAt(member >>> wordShift) & (1 << member)) !== 0;
   }
 
   with(member: number): BitSet {
     if (!Number.isInteger(member) || member < 0 || member >= limit)
       throw new RangeError(`a BitSet holds integers from 0 to ${limit - 1}, not ${member}`);
-    if (this.has(member)) return this;
-    let height = this.height;
-    while (member >>> shiftAt(height) !== 0) height++;
-    return new BitSet(toggle(this.raisedTo(height), height, member), height);
+    const index = member >>> wordShift;
+    return this.withWord(index, this.wordAt(index) | (1 << member));
   }
 
   without(member: number): BitSet {
     if (!this.has(member)) return this;
-    return BitSet.from(toggle(this.trie, this.height, member), this.height);
+    const index = member >>> wordShift;
+    return this.withWord(index, this.wordAt(index) & ~(1 << member));
   }
 
   union(other: BitSet): BitSet {
@@ -85,104 +70,70 @@ export class BitSet implements Iterable<number> {
   }
 
   equals(other: BitSet): boolean {
-    const height = Math.max(this.height, other.height);
-    return equal(this.raisedTo(height), other.raisedTo(height));
+    if (this === other) return true;
+    return (
+      this.word === other.wordAt(this.index) &&
+      other.word === this.wordAt(other.index) &&
+      (this.trie === other.trie || this.trie.equalsApartFrom(other.trie, this.index, other.index))
+    );
   }
 
   /** The members from `from` up to but excluding `to`, in increasing order. */
   members(from = 0, to = limit): number[] {
-    const found: number[] = [];
-    collect(this.trie, this.height, 0, { from, to, found });
-    return found;
+    // Most results are short, and an array that has been pushed to holds room for many.
+    let found: number[] | undefined;
+    let index = this.nextIndex(Math.min(Math.max(from, 0), limit) >>> wordShift);
+    for (; index >= 0 && index << wordShift < to; index = this.nextIndex(index + 1)) {
+      for (let word = this.wordAt(index); word !== 0; word &= word - 1) {
+        const member = (index << wordShift) + 31 - Math.clz32(word & -word);
+        if (member < from || member >= to) continue;
+        if (found) found.push(member);
+        else found = [member];
+      }
+    }
+    return found ?? [];
   }
 
   [Symbol.iterator](): Iterator<number> {
     return this.members().values();
   }
 
-  private raisedTo(height: number): Trie {
-    let trie = this.trie;
-    for (let at = this.height; at < height && trie !== 0; at++) trie = noChildren.with(0, trie);
-    return trie;
+  private wordAt(index: number): number {
+    return index === this.index ? this.word : this.trie.at(index);
+  }
+
+  private withWord(index: number, word: number): BitSet {
+    if (word === this.wordAt(index)) return this;
+    if (word === 0) {
+      const trie = this.trie.with(index, 0);
+      if (index !== this.index) return new BitSet(trie, this.index, this.word);
+      return trie === WordTrie.empty ? BitSet.empty : new BitSet(trie, index, 0);
+    }
+    const trie = index === this.index ? this.trie : this.trie.with(this.index, this.word);
+    return new BitSet(trie, index, word);
+  }
+
+  /** The first index at or after `from` whose word is not zero, or -1. */
+  private nextIndex(from: number): number {
+    const found = this.trie.nextIndex(from);
+    const isOwn = this.word !== 0 && this.index >= from && (found < 0 || this.index < found);
+    return isOwn ? this.index : found;
   }
 
   private combine(operation: Operation, other: BitSet): BitSet {
-    const height = Math.max(this.height, other.height);
-    const trie = combine(operation, this.raisedTo(height), other.raisedTo(height));
-    if (trie === this.trie) return this;
-    return trie === other.trie ? other : BitSet.from(trie, height);
+    if (this === other) return operation === 'difference' ? BitSet.empty : this;
+    if (other.isEmpty) return operation === 'intersection' ? other : this;
+    if (this.isEmpty) return operation === 'union' ? other : this;
+    const trie = this.trie.combine(operation, other.trie);
+    // This is right but for the two overriding words.
+    const nearly =
+      trie === this.trie
+        ? this
+        : trie === other.trie
+          ? other
+          : new BitSet(trie, this.index, trie.at(this.index));
+    return nearly
+      .withWord(other.index, combineWords(operation, this.wordAt(other.index), other.word))
+      .withWord(this.index, combineWords(operation, this.word, other.wordAt(this.index)));
   }
-}
-
-function toggle(trie: Trie, height: number, member: number): Trie {
-  if (height === 0) return (trie as number) ^ (1 << member);
-  const children = childrenOf(trie);
-  const slot = slotOf(member, height);
-  const child = toggle(children[slot] ?? 0, height - 1, member);
-  let isEmpty = child === 0;
-  for (let other = 0; isEmpty && other < fanout; other++)
-    isEmpty = other === slot || children[other] === 0;
-  if (isEmpty) return 0;
-  const changed = children.slice();
-  changed[slot] = child;
-  return changed;
-}
-
-/** Gives back an operand itself wherever the result equals it, which is what keeps parts shared. */
-function combine(operation: Operation, a: Trie, b: Trie): Trie {
-  if (a === b) return operation === 'difference' ? 0 : a;
-  if (a === 0) return operation === 'union' ? b : 0;
-  if (b === 0) return operation === 'intersection' ? 0 : a;
-  if (typeof a === 'number' && typeof b === 'number')
-    return operation === 'union' ? a | b : operation === 'intersection' ? a & b : a & ~b;
-
-  const left = childrenOf(a);
-  const right = childrenOf(b);
-  // Most results are the first operand, so a copy of it is made only at the first difference.
-  let children: Trie[] | undefined;
-  let isB = true;
-  let isEmpty = true;
-  for (let slot = 0; slot < fanout; slot++) {
-    const child = combine(operation, left[slot] ?? 0, right[slot] ?? 0);
-    if (child !== left[slot]) (children ??= left.slice())[slot] = child;
-    isB &&= child === right[slot];
-    isEmpty &&= child === 0;
-  }
-  return !children ? a : isB ? b : isEmpty ? 0 : children;
-}
-
-interface Search {
-  readonly from: number;
-  readonly to: number;
-  readonly found: number[];
-}
-
-function collect(trie: Trie, height: number, base: number, search: Search): void {
-  const { from, to, found } = search;
-  if (base >= to || base + (1 << shiftAt(height)) <= from) return;
-  if (typeof trie === 'number') {
-    for (let word = trie; word !== 0; word &= word - 1) {
-      const member = base + 31 - Math.clz32(word & -word);
-      if (member >= from && member < to) found.push(member);
-    }
-    return;
-  }
-  for (let slot = 0; slot < fanout; slot++) {
-    const child = trie[slot];
-    if (child) collect(child, height - 1, base + (slot << shiftAt(height - 1)), search);
-  }
-}
-
-function equal(a: Trie, b: Trie): boolean {
-  if (a === b) return true;
-  if (typeof a === 'number' || typeof b === 'number') return false;
-  for (let slot = 0; slot < fanout; slot++) if (!equal(a[slot] ?? 0, b[slot] ?? 0)) return false;
-  return true;
-}
-
-function count(trie: Trie): number {
-  let total = 0;
-  if (typeof trie === 'number') for (let word = trie; word !== 0; word &= word - 1) total++;
-  else for (const child of trie) total += count(child);
-  return total;
 }

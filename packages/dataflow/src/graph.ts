@@ -28,11 +28,11 @@ export class Graph {
   }
 
   successorsOf(node: number): readonly number[] {
-    return atNode(this.successors, node);
+    return this.successors[node] ?? noSuchNode(node, this.size);
   }
 
   predecessorsOf(node: number): readonly number[] {
-    return atNode(this.predecessors, node);
+    return this.predecessors[node] ?? noSuchNode(node, this.size);
   }
 
   /** The same nodes with every edge turned round. It takes constant time. */
@@ -43,7 +43,9 @@ export class Graph {
 
 /** A node's entry in a table that has one for each node. */
 export function atNode<T>(table: ArrayLike<T>, node: number): T {
-  if (!(node >= 0 && node < table.length))
-    throw new RangeError(`no node ${node} in a graph of ${table.length} nodes`);
-  return table[node] as T;
+  return node >= 0 && node < table.length ? (table[node] as T) : noSuchNode(node, table.length);
+}
+
+function noSuchNode(node: number, size: number): never {
+  throw new RangeError(`no node ${node} in a graph of ${size} nodes`);
 }

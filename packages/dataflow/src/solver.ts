@@ -1,6 +1,6 @@
 import { BitSet } from './bit-set.js';
+import { flatten } from './flat-graph.js';
 import { atNode, type Graph } from './graph.js';
-import { postorder } from './orders.js';
 
 /** States are values: no function here may change one that it is given. */
 export interface Lattice<State> {
@@ -45,15 +45,6 @@ export interface Solution<State> {
   readonly statistics: SolverStatistics;
 }
 
-const postorders = new WeakMap<Graph, readonly number[]>();
-
-/** Several analyses usually run on one graph. */
-function postorderOf(graph: Graph): readonly number[] {
-  let order = postorders.get(graph);
-  if (!order) postorders.set(graph, (order = postorder(graph)));
-  return order;
-}
-
 /**
  * The least fixed point of an analysis. Every node is visited at least once, reachable or not.
  * Each pass takes the waiting nodes in flow order, so a bit-vector problem needs about as many
@@ -62,14 +53,16 @@ function postorderOf(graph: Graph): readonly number[] {
 export function solve<State>(graph: Graph, analysis: Analysis<State>): Solution<State> {
   const { lattice } = analysis;
   const forward = analysis.direction === 'forward';
-  const flow = forward ? graph : graph.reversed();
-  const order = forward ? postorderOf(graph).toReversed() : postorderOf(graph);
+  const { postorder, successors, predecessors } = flatten(graph);
+  const order = forward ? postorder.toReversed() : postorder;
+  const [sources, targets] = forward ? [predecessors, successors] : [successors, predecessors];
   const inputs = new Array<State>(graph.size).fill(lattice.bottom);
   const outputs = inputs.slice();
 
   const inputOf = (node: number): State => {
     let input = analysis.boundary?.(node) ?? lattice.bottom;
-    for (const source of flow.predecessorsOf(node)) {
+    for (let at = sources.starts[node] ?? 0; at < (sources.starts[node + 1] ?? 0); at++) {
+      const source = sources.nodes[at] ?? node;
       let state = outputs[source] as State;
       if (analysis.alongEdge)
         state = forward
@@ -96,7 +89,8 @@ export function solve<State>(graph: Graph, analysis: Analysis<State>): Solution<
       iterations++;
       if (lattice.equals(output, outputs[node] as State)) continue;
       outputs[node] = output;
-      for (const target of flow.successorsOf(node)) {
+      for (let at = targets.starts[node] ?? 0; at < (targets.starts[node + 1] ?? 0); at++) {
+        const target = targets.nodes[at] ?? node;
         if (!isWaiting[target]) waiting++;
         isWaiting[target] = 1;
       }

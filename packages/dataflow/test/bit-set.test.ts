@@ -57,3 +57,33 @@ test('sets are equal however they were made', () => {
     }),
   );
 });
+
+test('sets that are made from one another agree with Set', () => {
+  const near = fc.oneof(fc.nat(100), fc.constantFrom(255, 256, 2047, 2048, 2079, 70_000));
+  const kind = fc.constantFrom('with', 'without', 'union', 'intersection', 'difference');
+  const steps = fc.array(fc.tuple(kind, fc.nat(), fc.nat(), near), { minLength: 60 });
+  const model = {
+    with: (a, _, m) => sorted(new Set([...a, m])),
+    without: (a, _, m) => a.filter((other) => other !== m),
+    union: (a, b) => sorted(new Set([...a, ...b])),
+    intersection: (a, b) => a.filter((m) => b.includes(m)),
+    difference: (a, b) => a.filter((m) => !b.includes(m)),
+  };
+  fc.assert(
+    fc.property(steps, (steps) => {
+      const made = [{ set: BitSet.empty, list: [] }];
+      for (const [kind, recent, any, fresh] of steps) {
+        const a = made.at(-1 - (recent % Math.min(made.length, 3)));
+        const b = made[any % made.length];
+        const m = kind === 'without' ? (a.list[any % a.list.length] ?? fresh) : fresh;
+        const set = a.set[kind](kind.startsWith('with') ? m : b.set);
+        const list = model[kind](a.list, b.list, m);
+        expect([[...set], set.size, set.isEmpty]).toEqual([list, list.length, list.length === 0]);
+        expect(made.map((other) => other.set.equals(set))).toEqual(
+          made.map((other) => other.list.join() === list.join()),
+        );
+        made.push({ set, list });
+      }
+    }),
+  );
+});

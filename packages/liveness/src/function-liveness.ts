@@ -1,7 +1,8 @@
 import { type Assign, defined, type Let, type NodeId, type SymbolId } from '@tenure/ast';
 import type { BlockId, Cfg, Event, Point } from '@tenure/cfg';
 import { BitSet, type SolverStatistics } from '@tenure/dataflow';
-import { KeyLiveness, Mentions } from './key-liveness.js';
+import { KeyLiveness } from './key-liveness.js';
+import { Mentions } from './mentions.js';
 import { forEachWithin, type Part, Parts } from './parts.js';
 
 /** A value that is stored and that no path reads. */
@@ -126,8 +127,13 @@ export class FunctionLiveness {
 
   private variablesIn(keys: BitSet): SymbolId[] {
     const { byKey } = this.parts;
-    const variables = keys.members().filter((key) => byKey[key]?.depth === 0);
-    return variables.map((key) => defined(byKey[key], 'part').root);
+    const variables = keys.members();
+    let count = 0;
+    for (const key of variables) {
+      const { depth, root } = defined(byKey[key], 'part');
+      if (depth === 0) variables[count++] = root;
+    }
+    return count === variables.length ? variables : variables.slice(0, count);
   }
 
   private partOf(event: Event): Part | undefined {

@@ -1,4 +1,3 @@
-import { InternalError } from '@tenure/ast';
 import type { BasicBlock, BlockId, Cfg, Point } from '@tenure/cfg';
 import {
   BitSet,
@@ -8,30 +7,7 @@ import {
   type SolverStatistics,
   unionLattice,
 } from '@tenure/dataflow';
-
-/** What the points of a function do to keys, which are small integers. Given in order of point. */
-export class Mentions {
-  readonly points: Point[] = [];
-  readonly keys: number[] = [];
-  readonly isUse: boolean[] = [];
-  keyCount = 0;
-
-  use(point: Point, key: number): void {
-    this.add(point, key, true);
-  }
-
-  kill(point: Point, key: number): void {
-    this.add(point, key, false);
-  }
-
-  private add(point: Point, key: number, isUse: boolean): void {
-    if (point < (this.points.at(-1) ?? 0)) throw new InternalError('mentions are out of order');
-    this.points.push(point);
-    this.keys.push(key);
-    this.isUse.push(isUse);
-    this.keyCount = Math.max(this.keyCount, key + 1);
-  }
-}
+import type { Mentions } from './mentions.js';
 
 /**
  * Liveness of anything that is used and killed at points: a key is live where some path reaches
@@ -42,8 +18,8 @@ export class Mentions {
  */
 export class KeyLiveness {
   private readonly byKey: Buckets;
-  /** Mentions are in order of block already, so here a mention's slot is its own index. */
-  private readonly byBlock: Buckets;
+  /** For each block, the number of its first mention. */
+  private readonly blockStarts: Int32Array;
   private readonly solution: Solution<BitSet>;
   private readonly setsInBlock = new Map<BlockId, readonly BitSet[]>();
 
@@ -52,12 +28,15 @@ export class KeyLiveness {
     private readonly mentions: Mentions,
     liveAtExit = BitSet.empty,
   ) {
-    const { keys, points, keyCount } = mentions;
-    this.byKey = new Buckets(keys, keyCount);
-    this.byBlock = new Buckets(
-      points.map((point) => cfg.blockOf(point).id),
-      cfg.blocks.length,
-    );
+    const keys = new Int32Array(mentions.count);
+    for (let mention = 0; mention < keys.length; mention++) keys[mention] = mentions.keyOf(mention);
+    this.byKey = new Buckets(keys, mentions.keyCount);
+    this.blockStarts = new Int32Array(cfg.blocks.length + 1);
+    let mention = 0;
+    for (const { id, last } of cfg.blocks) {
+      while (mention < mentions.count && mentions.pointOf(mention) <= last) mention++;
+      this.blockStarts[id + 1] = mention;
+    }
     this.solution = this.solve(liveAtExit);
   }
 
@@ -89,10 +68,9 @@ export class KeyLiveness {
 
   /** The first point at or after `from`, in the order of their numbers, that kills the key. */
   nextKill(from: Point, key: number): Point | undefined {
-    const { points, isUse } = this.mentions;
     for (let slot = this.search(from, key); slot < this.byKey.startOf(key + 1); slot++) {
       const mention = this.byKey.itemAt(slot);
-      if (!isUse[mention]) return points[mention];
+      if (!this.mentions.isUse(mention)) return this.mentions.pointOf(mention);
     }
     return undefined;
   }
@@ -101,8 +79,7 @@ export class KeyLiveness {
     const slot = this.search(from, key);
     if (slot < this.byKey.startOf(key + 1)) {
       const mention = this.byKey.itemAt(slot);
-      if ((this.mentions.points[mention] ?? 0) <= block.last)
-        return this.mentions.isUse[mention] === true;
+      if (this.mentions.pointOf(mention) <= block.last) return this.mentions.isUse(mention);
     }
     return this.solution.after(block.id).has(key);
   }
@@ -113,21 +90,20 @@ export class KeyLiveness {
     let high = this.byKey.startOf(key + 1);
     while (low < high) {
       const middle = (low + high) >>> 1;
-      if ((this.mentions.points[this.byKey.itemAt(middle)] ?? 0) < from) low = middle + 1;
+      if (this.mentions.pointOf(this.byKey.itemAt(middle)) < from) low = middle + 1;
       else high = middle;
     }
     return low;
   }
 
   private solve(liveAtExit: BitSet): Solution<BitSet> {
-    const { cfg, byBlock } = this;
-    const { keys, isUse, keyCount } = this.mentions;
+    const { cfg, mentions } = this;
     // Only a key's first mention in a block is seen from outside the block.
-    const isFirst = new Uint8Array(keys.length);
-    const latest = new Int32Array(keyCount).fill(-1);
+    const isFirst = new Uint8Array(mentions.count);
+    const latest = new Int32Array(mentions.keyCount).fill(-1);
     for (const { id } of cfg.blocks) {
-      for (let mention = byBlock.startOf(id); mention < byBlock.startOf(id + 1); mention++) {
-        const key = keys[mention] ?? 0;
+      for (let mention = this.startOf(id); mention < this.startOf(id + 1); mention++) {
+        const key = mentions.keyOf(mention);
         if (latest[key] !== id) isFirst[mention] = 1;
         latest[key] = id;
       }
@@ -135,13 +111,11 @@ export class KeyLiveness {
     return solve(cfg.graph, {
       direction: 'backward',
       lattice: unionLattice,
-      boundary: (id) => (cfg.graph.successorsOf(id).length === 0 ? liveAtExit : undefined),
-      transfer(id, live) {
-        for (let mention = byBlock.startOf(id); mention < byBlock.startOf(id + 1); mention++) {
-          if (!isFirst[mention]) continue;
-          const key = keys[mention] ?? 0;
-          live = isUse[mention] ? live.with(key) : live.without(key);
-        }
+      boundary: (id) =>
+        liveAtExit.isEmpty || cfg.graph.successorsOf(id).length > 0 ? undefined : liveAtExit,
+      transfer: (id, live) => {
+        for (let mention = this.startOf(id); mention < this.startOf(id + 1); mention++)
+          if (isFirst[mention]) live = this.liveBefore(mention, live);
         return live;
       },
     });
@@ -149,17 +123,23 @@ export class KeyLiveness {
 
   /** The set before each point of a block. */
   private replay({ id, first, last }: BasicBlock): BitSet[] {
-    const { points, keys, isUse } = this.mentions;
     const sets: BitSet[] = [];
     let live = this.solution.after(id);
-    let mention = this.byBlock.startOf(id + 1) - 1;
+    let mention = this.startOf(id + 1) - 1;
     for (let point = last; point >= first; point--) {
-      for (; points[mention] === point; mention--) {
-        const key = keys[mention] ?? 0;
-        live = isUse[mention] ? live.with(key) : live.without(key);
-      }
+      for (; mention >= 0 && this.mentions.pointOf(mention) === point; mention--)
+        live = this.liveBefore(mention, live);
       sets.push(live);
     }
     return sets.reverse();
+  }
+
+  private liveBefore(mention: number, liveAfter: BitSet): BitSet {
+    const key = this.mentions.keyOf(mention);
+    return this.mentions.isUse(mention) ? liveAfter.with(key) : liveAfter.without(key);
+  }
+
+  private startOf(block: BlockId): number {
+    return this.blockStarts[block] ?? 0;
   }
 }
