@@ -95,6 +95,17 @@ pub fn pop<T>(items: &mut Vec<T>) -> T {
     }
 }
 
+/// With no branch on `wanted`: where it is false, an element is swapped with itself.
+#[inline(always)]
+#[track_caller]
+pub fn swap_if<T>(items: &mut [T], wanted: bool, a: usize, b: usize) {
+    if a < items.len() && b < items.len() {
+        items.swap(if wanted { a } else { b }, b)
+    } else if wanted {
+        items.swap(a, b)
+    }
+}
+
 #[inline]
 pub fn drop_last<T>(items: &mut Vec<T>) {
     items.pop();

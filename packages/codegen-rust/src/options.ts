@@ -12,6 +12,8 @@ export const printerChoices = {
     'Test for overflow once after a loop whose rounds are independent, so that it can use vector instructions.',
   extends:
     'Print a loop that pushes once in each round as one `extend`, which tests the capacity once.',
+  partitions:
+    'Move an element behind a boundary without a branch, where a test of the element decides.',
   'reuse-boxes': 'Build a returned variant in the box of the one that was just taken apart.',
   allocator: 'Allocate small blocks from free lists, and large ones in huge pages.',
 } as const;

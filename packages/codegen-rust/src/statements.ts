@@ -14,13 +14,14 @@ import { letStatement } from './bindings.js';
 import { appended, inserted } from './builtins.js';
 import { braces, type Doc, doc, from, line } from './doc.js';
 import { stored, typedValue, value } from './expressions.js';
+import { deferChecks } from './late-checks.js';
 import { loop } from './loops.js';
 import { match, returnInOldBox } from './matches.js';
+import { partitionStep } from './partitions.js';
 import { lentTo, place, reach, view } from './places.js';
 import type { Scope } from './scope.js';
 import { head, method } from './syntax.js';
 import { ownedType } from './types.js';
-import { deferChecks } from './late-checks.js';
 
 /** The names that `body` declares stay taken until the caller's scope ends. */
 export function statements(scope: Scope, body: readonly Stmt[]): Doc[] {
@@ -48,7 +49,9 @@ function loopLines(scope: Scope, stmt: Loop, isGuarded: boolean): Doc[] {
 
 function statementLines(scope: Scope, stmt: Exclude<Stmt, Loop>): Doc[] {
   const guarded = stmt.kind === 'if' && stmt.then.length === 1 ? guardedLoopOf(stmt) : undefined;
-  return guarded ? loopLines(scope, guarded, true) : [line(statement(scope, stmt), stmt.span)];
+  if (guarded) return loopLines(scope, guarded, true);
+  const branchFree = stmt.kind === 'if' ? partitionStep(scope, stmt) : undefined;
+  return branchFree ?? [line(statement(scope, stmt), stmt.span)];
 }
 
 function statement(scope: Scope, stmt: Exclude<Stmt, Loop>): Doc {

@@ -95,6 +95,29 @@ function passes(s: Scope, xs: string, n: string): Choice<Lines>[] {
     const body = [`Set ${at(j)} to ${narrowValue(s, j)}.`, `Set ${j} to ${j} ${sign} ${step}.`];
     return [`Let mutable ${j} be ${start}.`, ...under(`While ${j} ${test}`, body)];
   };
+  const partition = (): Lines => {
+    const boundary = draft.fresh('boundary');
+    const [start, sign] = dice.pick([
+      ['0', '+'],
+      ['1', '+'],
+      ['1', '+'],
+      [last(0), '-'],
+    ] as const);
+    const step = `Set ${boundary} to ${boundary} ${sign} 1.`;
+    const round: LoopBody = (inside, i) => {
+      const stepsFirst = start === '0' && dice.chance(0.5);
+      const slot = start === '0' && !stepsFirst ? `${boundary} + 1` : boundary;
+      const exchange = dice.chance(0.5) ? swap(slot, i) : swap(i, slot);
+      const test = `If ${at(i)} ${dice.pick(['<', '<=', '>', '!='])} ${dice.pick([at('1'), inside.int(0)])}`;
+      return stepsFirst ? under(test, step, exchange) : under(test, exchange, step);
+    };
+    return [
+      `Let mutable ${boundary} be ${draft.slips() ? s.int() : start}.`,
+      ...counting(s, '1', last(0), round),
+      `Show ${boundary}.`,
+      `Show ${xs}.`,
+    ];
+  };
   const bubble: LoopBody = (_, j) => under(`If ${at(j)} > ${at(`${j} + 1`)}`, swap(j, `${j} + 1`));
   const prefix: LoopBody = (_, i) => [
     `Set ${at(i)} to (${at(i)} ${dice.pick(['+', '-'])} ${at(`${i} - 1`)})${dice.chance(0.5) ? ` % ${modulus(dice)}` : ''}.`,
@@ -114,6 +137,7 @@ function passes(s: Scope, xs: string, n: string): Choice<Lines>[] {
   return [
     [4, sum],
     [1, reverse],
+    [2, partition],
     [2, stride],
     [
       2,
