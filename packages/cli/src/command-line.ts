@@ -8,7 +8,6 @@ import { analyze, emitRust, emitTree, explain } from './commands/reports.js';
 import { run } from './commands/run.js';
 import { Interruption, Status } from './failure.js';
 import { findTarget } from './files/project.js';
-import type { TaskThread } from './tasks/thread.js';
 import { print, printError } from './terminal/descriptors.js';
 import { Reporter } from './terminal/reporter.js';
 
@@ -29,15 +28,12 @@ interface Invocation {
 }
 
 /** Gives the status to exit with, or the signal to die by. */
-export async function runCommandLine(
-  argv: readonly string[],
-  thread: TaskThread,
-): Promise<number | NodeJS.Signals> {
+export async function runCommandLine(argv: readonly string[]): Promise<number | NodeJS.Signals> {
   let reporter = new Reporter({});
   try {
     const { file, options, perform } = parse(argv);
     reporter = new Reporter(options);
-    return await perform({ target: await findTarget(file), options, thread, reporter });
+    return await perform({ target: await findTarget(file), options, reporter });
   } catch (error) {
     if (error instanceof Interruption) return error.signal;
     if (error instanceof CommanderError)

@@ -1,15 +1,12 @@
 import { constants } from 'node:os';
 import { join } from 'node:path';
 import { loadBundle } from './load-bundle.js';
-import { TaskThread } from './tasks/thread.js';
 
-// The thread starts up while the command line is loaded and read.
-const thread = new TaskThread();
 const { runCommandLine } = loadBundle(
   join(import.meta.dirname, 'command-line.cjs'),
 ) as typeof import('./command-line.js');
 
-void runCommandLine(process.argv.slice(2), thread).then((ending) => {
+void runCommandLine(process.argv.slice(2)).then((ending) => {
   if (typeof ending === 'number') process.exit(ending);
   // A shell stops its script only if the command itself dies by the signal.
   process.kill(process.pid, ending);

@@ -131,6 +131,13 @@ describe('limits', () => {
     expect(await box.tenure('emit rust main.lg')).toMatchObject({ status: 0, stderr: '' });
   });
 
+  test('a short file may need the large stack too', async () => {
+    const sum = Array(4000).fill('n').join('+');
+    const box = new Sandbox({ 'main.lg': `## Main\nLet n be length of args().\nShow ${sum}.\n` });
+    expect(await box.tenure('check main.lg')).toMatchObject({ status: 0, stderr: '' });
+    expect(await box.tenure('emit rust main.lg')).toMatchObject({ status: 0, stderr: '' });
+  });
+
   test('running out of memory is a message', async () => {
     const source =
       '## Main\nLet mutable rows be [[0]].\nWhile true:\n    Push [1, 2, 3] to rows.\n';

@@ -45,6 +45,7 @@ function method({ runs }: Results): string {
     `A twin is built with \`rustc ${rustcFlags.join(' ')}\`, so it has bounds checks but no overflow checks.`,
     'MB is the highest peak resident size of any run, as `wait4` reports it, in millions of bytes.',
     'A cold build is one `tenure build` with an empty cache.',
+    '`tenure` runs with `NODE_EXTRA_CA_CERTS` empty. A bundle of certificates there slows the start of any Node program.',
     'Copies are deep copies, counted in a separate build of each side; a nested value counts once.',
   ]
     .map((item) => `- ${item}`)

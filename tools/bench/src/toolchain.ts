@@ -11,6 +11,9 @@ export const rustcFlags = [
   'codegen-units=1',
 ].flatMap((option) => ['-C', option]);
 
+/** Node parses these certificates before it starts any script, and Tenure opens no connection. */
+const plainNode = { NODE_EXTRA_CA_CERTS: '' };
+
 export interface Build {
   readonly binary: string;
   readonly seconds: number;
@@ -41,6 +44,7 @@ export class Toolchain {
       this.tenure,
       ['build', program, ...flags],
       {
+        ...plainNode,
         TENURE_CACHE_DIR: mkdtempSync(join(this.scratch, 'cache-')),
       },
     );
@@ -48,7 +52,11 @@ export class Toolchain {
 
   emitRust(program: string): Promise<Run> {
     const output = join(this.scratch, 'emitted.rs');
-    return this.launcher.run({ file: this.tenure, args: ['emit', 'rust', program, '-o', output] });
+    return this.launcher.run({
+      file: this.tenure,
+      args: ['emit', 'rust', program, '-o', output],
+      env: plainNode,
+    });
   }
 
   private buildTwin(name: string, args: readonly string[]): Promise<Build> {

@@ -3,13 +3,14 @@ import { Status } from '../failure.js';
 import { Output } from '../files/output.js';
 import { BinaryCache } from '../native/cache.js';
 import { MissingRustc, Rustc } from '../native/rustc.js';
+import { runTask } from '../tasks/run-task.js';
 import { type Context, jobOf } from './context.js';
 
 export function build(context: Context): Promise<number> {
-  const { options, reporter, target, thread } = context;
+  const { options, reporter, target } = context;
   return BinaryCache.using(async (cache) => {
     const rustc = await Rustc.find(cache, options.portable ?? false);
-    const translation = await thread.run('compile', jobOf(context));
+    const translation = await runTask('compile', jobOf(context));
     reporter.findings(translation);
     const path = options.output ?? target.binary;
     const output = new Output(

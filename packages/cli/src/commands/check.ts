@@ -1,13 +1,14 @@
 import { Failure, type Findings, Status } from '../failure.js';
 import { print } from '../terminal/descriptors.js';
 import { findingsAsJson } from '../terminal/messages.js';
+import { runTask } from '../tasks/run-task.js';
 import { type Context, jobOf } from './context.js';
 
 export async function check(context: Context): Promise<number> {
-  const { options, reporter, target, thread } = context;
+  const { options, reporter, target } = context;
   let findings: Findings;
   try {
-    findings = await thread.run('check', {
+    findings = await runTask('check', {
       ...jobOf(context),
       denyCopies: options.denyCopies ?? false,
     });

@@ -1,7 +1,6 @@
 import type { Overflow } from '@tenure/ast';
 import type { Target } from '../files/project.js';
 import type { Job } from '../tasks/front-end.js';
-import type { TaskThread } from '../tasks/thread.js';
 import type { Reporter, ReportOptions } from '../terminal/reporter.js';
 
 /** The flags of every command. Each takes only some. */
@@ -21,7 +20,6 @@ export interface Options extends ReportOptions {
 export interface Context {
   readonly target: Target;
   readonly options: Options;
-  readonly thread: TaskThread;
   readonly reporter: Reporter;
 }
 

@@ -2,12 +2,13 @@ import { Failure, Interruption, reasonOf, Status } from '../failure.js';
 import { BinaryCache } from '../native/cache.js';
 import { runChild } from '../native/child.js';
 import { MissingRustc, Rustc } from '../native/rustc.js';
+import { runTask } from '../tasks/run-task.js';
 import { type Context, jobOf } from './context.js';
 
 export async function run(context: Context, args: readonly string[]): Promise<number> {
-  const { options, reporter, target, thread } = context;
+  const { options, reporter, target } = context;
   const interpret = (): Promise<number> =>
-    thread.run('interpret', { ...jobOf(context), args, report: options });
+    runTask('interpret', { ...jobOf(context), args, report: options });
   if (options.interpret) return interpret();
 
   return BinaryCache.using(async (cache) => {
@@ -20,7 +21,7 @@ export async function run(context: Context, args: readonly string[]): Promise<nu
       );
       return interpret();
     }
-    const translation = await thread.run('compile', jobOf(context));
+    const translation = await runTask('compile', jobOf(context));
     reporter.findings(translation);
     return execute(await rustc.build(translation, reporter), target.entry, args);
   });
