@@ -83,6 +83,13 @@ export function isLoud(node: Node | readonly Node[], env: TypeEnv): boolean {
   });
 }
 
+/** Whether `node` has an operation of a kind that can stop the program. */
+export function mayFail(node: Nodes): boolean {
+  return someNode(node, ({ kind }) => failingKinds.has(kind));
+}
+
+const failingKinds = new Set<Node['kind']>(['index', 'slice', 'unary', 'binary', 'call']);
+
 /** Whether `node` gives the same value again as long as its variables stay unchanged. */
 export function isRepeatable(node: Node, env: TypeEnv): boolean {
   return !someNode(node, (part) => {

@@ -33,11 +33,11 @@ export function planOwnership(
   { enabled = () => true }: OwnershipOptions = {},
 ): OwnershipPlan {
   const firstNewSymbol = program.symbols.length;
-  const planFor = (prepared: Program): Planner =>
-    new Planner(
-      new Facts(flatten(enabled('take') ? skipRoundTrips(prepared) : prepared), enabled),
-      firstNewSymbol,
-    );
+  const planFor = (prepared: Program): Planner => {
+    const shortened = enabled('take') ? skipRoundTrips(prepared) : prepared;
+    const flat = flatten(shortened, { reordersFailures: enabled('reorder-failures') });
+    return new Planner(new Facts(flat, enabled), firstNewSymbol);
+  };
   if (enabled('lend')) program = writeLate(program);
   if (enabled('move') && enabled('borrow')) program = unpackLate(program);
   if (enabled('borrow')) program = inlineLookups(inlineAccessors(program));

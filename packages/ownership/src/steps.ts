@@ -10,6 +10,7 @@ export const ownershipSteps = {
   'stack-sequences': 'Keep a small sequence of fixed length on the stack.',
   'reuse-buffers':
     'Reuse the storage of a sequence that is emptied, or that dies in each round of a loop.',
+  'reorder-failures': 'Let operands whose only effect is a failure run in any order.',
 } as const;
 
 export type OwnershipStep = keyof typeof ownershipSteps;

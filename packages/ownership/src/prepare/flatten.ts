@@ -36,15 +36,15 @@ import {
   writtenVariables,
 } from '@tenure/ast';
 import { type Role, roleOfOperand } from '../operands.js';
-import { costlyPlaceOf, isCharacter, isLoud } from '../places.js';
-import { consumedVariables, Scheduler, type Slot } from './schedule.js';
+import { costlyPlaceOf, isCharacter } from '../places.js';
+import { consumedVariables, type Ordering, Scheduler, type Slot } from './schedule.js';
 import { Derivation } from './derivation.js';
 
-export function flatten(program: Program): Program {
+export function flatten(program: Program, ordering: Ordering): Program {
   const builder = new Builder(program);
   const env = TypeEnv.of(program);
   return builder.finish({
-    functions: program.functions.map((fn) => new Flattener(builder, env, fn).run()),
+    functions: program.functions.map((fn) => new Flattener(builder, env, fn, ordering).run()),
   });
 }
 
@@ -56,9 +56,10 @@ class Flattener {
     private readonly builder: Builder,
     private readonly env: TypeEnv,
     private readonly fn: FunctionDecl,
+    private readonly ordering: Ordering,
   ) {
     this.derivation = new Derivation(fn, env);
-    this.scheduler = new Scheduler(builder, env, this.derivation);
+    this.scheduler = new Scheduler(builder, env, this.derivation, ordering);
   }
 
   run(): FunctionDecl {
@@ -128,7 +129,7 @@ class Flattener {
       const isDisturbed = (symbol: SymbolId): boolean =>
         written.has(symbol) || consumed.has(symbol) || symbol === moved;
       if ([...mentionedVariables(subscript)].some(isDisturbed)) return true;
-      return subscript.kind !== 'variable' && isLoud([subscript, stmt.value], this.env);
+      return subscript.kind !== 'variable' && this.scheduler.keepsTurn([subscript, stmt.value]);
     };
     const place = this.place(target, 'mutate', out, overtaken);
     out.push(...value.before);
@@ -195,7 +196,10 @@ class Flattener {
         };
       case 'closure':
         return this.operation(
-          { ...expr, function: new Flattener(this.builder, this.env, expr.function).run() },
+          {
+            ...expr,
+            function: new Flattener(this.builder, this.env, expr.function, this.ordering).run(),
+          },
           out,
         );
       default:
@@ -281,7 +285,7 @@ class Flattener {
         ? this.derivation.reachedBy(slot.expr)
         : consumedVariables(slot.expr, this.env);
       // Rust checks each subscript before it evaluates the next.
-      const comesLate = position > 0 && isLoud(slot.expr, this.env);
+      const comesLate = position > 0 && this.scheduler.keepsTurn(slot.expr);
       if (disturbs.has(root) || comesLate || overtaken?.(slot.expr)) this.scheduler.hoist(slot);
       return slot;
     });

@@ -6,6 +6,7 @@ import {
   isProjection,
   mentionedVariables,
   type Node,
+  type Nodes,
   type Place,
   placeOf,
   rootOf,
@@ -17,7 +18,7 @@ import {
   writtenVariables,
 } from '@tenure/ast';
 import { type Role, roleOfOperand } from '../operands.js';
-import { costlyPlaceOf, isLoud, isSubscripted, overlapsInRust } from '../places.js';
+import { costlyPlaceOf, isLoud, isSubscripted, mayFail, overlapsInRust } from '../places.js';
 import type { Derivation } from './derivation.js';
 
 /** One operand of an operation, and the statements that must run in its turn. */
@@ -41,13 +42,24 @@ export function consumedVariables(node: Node, env: TypeEnv): Set<SymbolId> {
   return found;
 }
 
+export interface Ordering {
+  /** Whether code that can only fail may overtake other such code. */
+  readonly reordersFailures: boolean;
+}
+
 /** Decides which operands of one operation run ahead of it, as statements. */
 export class Scheduler {
   constructor(
     private readonly builder: Builder,
     private readonly env: TypeEnv,
     private readonly derivation: Derivation,
+    private readonly ordering: Ordering,
   ) {}
+
+  /** Whether it could show that `code` changed places with something that fails. */
+  keepsTurn(code: Nodes): boolean {
+    return isLoud(code, this.env) || (!this.ordering.reordersFailures && mayFail(code));
+  }
 
   /** Appends what runs first to `out`, and returns what must run after the operation. */
   schedule(slots: readonly Slot[], out: Stmt[]): Stmt[] {
@@ -119,7 +131,7 @@ export class Scheduler {
         ? subscriptsOf(place.path)
         : [later.expr];
     const isOvertaken = (expr: Expr): boolean =>
-      (isSubscripted(mutated.path) && isLoud(expr, this.env)) ||
+      (isSubscripted(mutated.path) && this.keepsTurn(expr)) ||
       (this.derivation.reachedBy(expr).has(mutated.root) && this.isIndirect(expr, mutated));
     if (!runs.some(isOvertaken)) return;
     if (later.role !== 'mutate') return this.hoist(later);
@@ -166,33 +178,33 @@ export class Scheduler {
     const last = slots.findLastIndex((slot) => slot.before.length > 0);
     if (last < 1) return;
     const written = new Set<SymbolId>();
-    let loud = false;
+    let mustPrecede = false;
     for (const slot of slots.slice(0, last + 1).reverse()) {
-      if (slot !== slots[last]) this.settle(slot, written, loud);
+      if (slot !== slots[last]) this.settle(slot, written, mustPrecede);
       for (const symbol of writtenVariables(slot.before, this.env)) written.add(symbol);
-      loud ||= isLoud(slot.before, this.env);
+      mustPrecede ||= this.keepsTurn(slot.before);
     }
   }
 
   /** A place that the later statements leave alone can wait, which lets it be moved last. */
-  private settle(slot: Slot, written: ReadonlySet<SymbolId>, loud: boolean): void {
+  private settle(slot: Slot, written: ReadonlySet<SymbolId>, mustPrecede: boolean): void {
     if (slot.expr.kind === 'literal') return;
     const place = placeOf(slot.expr);
     const isRead = slot.role !== 'mutate';
-    const mayFail = place !== undefined && isSubscripted(place.path);
+    const mayBeMissing = place !== undefined && isSubscripted(place.path);
     if (
       !place ||
-      (isRead && (written.has(place.root) || (mayFail && this.env.isCopy(slot.expr.type))))
+      (isRead && (written.has(place.root) || (mayBeMissing && this.env.isCopy(slot.expr.type))))
     ) {
       return this.hoist(slot);
     }
     slot.expr = this.mapSubscripts(slot.expr, (subscript) => {
       const changes = [...mentionedVariables(subscript)].some((symbol) => written.has(symbol));
       const isAtom = subscript.kind === 'literal' || subscript.kind === 'variable';
-      const waits = !changes && (isAtom || !(loud || isLoud(subscript, this.env)));
+      const waits = !changes && (isAtom || !(mustPrecede || this.keepsTurn(subscript)));
       return waits ? subscript : this.spill(subscript, slot.before);
     });
-    if (isRead && mayFail && loud) {
+    if (isRead && mayBeMissing && mustPrecede) {
       // A missing element still has to fail first.
       slot.before.push(
         this.builder.at(slot.expr.span).evaluate(new Cloner(this.builder).expr(slot.expr)),
