@@ -83,13 +83,14 @@ function header(cx: CompileContext): Doc {
 }
 
 function mainFunction(cx: CompileContext): Doc {
-  const counting = cx.options.countCopies
-    ? [line(doc`${cx.rt('copies', 'report_copies_at_exit').doc};`)]
-    : [];
+  const setup = [
+    ...(cx.enabled('allocator') ? [cx.rt('heap', 'heap::adopt')] : []),
+    ...(cx.options.countCopies ? [cx.rt('copies', 'report_copies_at_exit')] : []),
+  ].map((step) => line(doc`${step.doc};`));
   const start = line(
-    counting.length === 0
+    setup.length === 0
       ? 'rt::run(program, &LINES)'
-      : doc`rt::run(|| ${braces([...counting, line('program()')])}, &LINES)`,
+      : doc`rt::run(|| ${braces([...setup, line('program()')])}, &LINES)`,
   );
   return line(doc`pub fn main() ${braces([start])}`);
 }
@@ -116,7 +117,6 @@ function lineTable({ files }: Program, origins: readonly (Span | null)[]): Doc {
 
 function runtimeModule(cx: CompileContext): Doc {
   if (cx.options.sharedRuntime) return [];
-  if (cx.enabled('allocator')) cx.runtime.add('heap');
   const source = runtimeFor(cx.runtime).trimEnd().split('\n');
   return [blankLine, line(doc`mod rt ${braces(source.map((text) => line(text)))}`)];
 }

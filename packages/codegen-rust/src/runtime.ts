@@ -13,6 +13,8 @@ import foreign from '../runtime/foreign.rs';
 import growth from '../runtime/growth.rs';
 import hash from '../runtime/hash.rs';
 import heap from '../runtime/heap.rs';
+import heapPages from '../runtime/heap_pages.rs';
+import heapRuns from '../runtime/heap_runs.rs';
 import intMap from '../runtime/int_map.rs';
 import map from '../runtime/map.rs';
 import memo from '../runtime/memo.rs';
@@ -28,6 +30,8 @@ const sources = {
   process,
   output,
   heap,
+  heapRuns,
+  heapPages,
   growth,
   text,
   plainText,
@@ -54,6 +58,7 @@ export type RuntimePart = keyof typeof sources;
 
 /** What each part needs besides `process`, `output`, `growth`, `show` and a text, which every program has. */
 const needs: Partial<Record<RuntimePart, readonly RuntimePart[]>> = {
+  heap: ['heapRuns', 'heapPages'],
   characters: ['sequences'],
 
   map: ['hash'],

@@ -1,0 +1,23 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { execute } from '../src/process.js';
+
+/** Builds `runtime/NAME.rs` against this `rt` before the tests, and gives a way to run a scenario. */
+export function driverOf(name, runtime) {
+  let cwd;
+  beforeAll(async () => {
+    cwd = mkdtempSync(join(tmpdir(), 'tenure-runtime-'));
+    const driver = readFileSync(join(__dirname, 'runtime', `${name}.rs`), 'utf8');
+    writeFileSync(join(cwd, 'main.rs'), `${driver}\nmod rt {\n${runtime}\n}\n`);
+    const flags = ['--edition=2021', '-O', '-Cdebug-assertions', '-Cpanic=abort', '-Dwarnings'];
+    const build = await execute(process.env.RUSTC || 'rustc', [...flags, 'main.rs'], { cwd });
+    expect(build).toEqual({ stdout: '', stderr: '', status: 0 });
+  });
+  afterAll(() => rmSync(cwd, { recursive: true, force: true }));
+  return async (scenario) => {
+    const { stdout, ...end } = await execute(join(cwd, 'main'), [scenario], { cwd });
+    expect(end).toEqual({ stderr: '', status: 0 });
+    return stdout.trim();
+  };
+}
