@@ -2,29 +2,31 @@ import { compiled } from '../src/modes.js';
 import { runAlone } from '../src/native.js';
 import { exists, list, read } from './repository.js';
 
-const expected = JSON.parse(read('benchmarks/expected.json'));
+describe.each(['benchmarks', 'benchmarks/everyday'])('%s', (suite) => {
+  const expected = JSON.parse(read(`${suite}/expected.json`));
 
-test('every benchmark has an expected output', () => {
-  const folders = list('benchmarks').filter((folder) => exists(`${folder}/main.lg`));
-  expect(folders.sort()).toEqual(
-    Object.keys(expected)
-      .map((name) => `benchmarks/${name}`)
-      .sort(),
-  );
-});
+  test('every benchmark has an expected output', () => {
+    const folders = list(suite).filter((folder) => exists(`${folder}/main.lg`));
+    expect(folders.sort()).toEqual(
+      Object.keys(expected)
+        .map((name) => `${suite}/${name}`)
+        .sort(),
+    );
+  });
 
-describe('e2e_all_benchmarks_correct_output', () => {
-  test.concurrent.each(Object.entries(expected))('%s', async (name, { test: { n, output } }) => {
-    const subject = {
-      source: read(`benchmarks/${name}/main.lg`),
-      args: [`${n}`],
-      overflow: 'check',
-    };
-    const { rust } = compiled(subject, {});
-    expect(await runAlone({ rust, args: subject.args })).toEqual({
-      stdout: `${output}\n`,
-      stderr: '',
-      status: 0,
+  describe('e2e_all_benchmarks_correct_output', () => {
+    test.concurrent.each(Object.entries(expected))('%s', async (name, { test: { n, output } }) => {
+      const subject = {
+        source: read(`${suite}/${name}/main.lg`),
+        args: [`${n}`],
+        overflow: 'check',
+      };
+      const { rust } = compiled(subject, {});
+      expect(await runAlone({ rust, args: subject.args })).toEqual({
+        stdout: `${output}\n`,
+        stderr: '',
+        status: 0,
+      });
     });
   });
 });

@@ -11,7 +11,7 @@ export type Expectation = z.infer<typeof expectation>;
 
 export interface Benchmark {
   readonly name: string;
-  readonly suite: 'c' | 'twins';
+  readonly suite: 'everyday' | 'c' | 'twins';
   /** The path of the LOGOS program. */
   readonly program: string;
   /** The path of its C or Rust counterpart. */
@@ -20,21 +20,31 @@ export interface Benchmark {
   readonly bench: Expectation;
 }
 
-/** An optimiser can change the algorithm of these, so the headline leaves them out. */
+/** An optimiser can change the algorithm of these, so the classic mean leaves them out. */
 const algorithmChanging = new Set(['ackermann', 'binary_trees', 'collect', 'fib', 'loop_sum']);
 
 export function isInHeadline(name: string): boolean {
   return !algorithmChanging.has(name);
 }
 
+/** Every benchmark under the repository's `benchmarks` folder. */
 export function loadCatalog(folder: string): Benchmark[] {
+  return [...loadEveryday(join(folder, 'everyday')), ...loadFolder(folder, 'c')];
+}
+
+/** A folder of `NAME/main.lg` and `NAME/main.c`, with an `expected.json`. */
+export function loadEveryday(folder: string): Benchmark[] {
+  return loadFolder(folder, 'everyday');
+}
+
+function loadFolder(folder: string, suiteAgainstC: Benchmark['suite']): Benchmark[] {
   return Object.entries(readJson(join(folder, 'expected.json'), expectations)).map(
     ([name, sizes]) => {
       const twin = join(folder, name, 'main.rs');
       const hasTwin = existsSync(twin);
       return {
         name,
-        suite: hasTwin ? 'twins' : 'c',
+        suite: hasTwin ? 'twins' : suiteAgainstC,
         program: join(folder, name, 'main.lg'),
         baseline: hasTwin ? twin : join(folder, name, 'main.c'),
         ...sizes,

@@ -1,5 +1,13 @@
-import { paragraphs, reportSections } from './report.js';
-import type { Results } from './results.js';
+import {
+  classicLabel,
+  classicMeans,
+  compileTimes,
+  paragraphs,
+  reportSections,
+  twinMeans,
+} from './report.js';
+import { speed, type Comparison, type Results } from './results.js';
+import { foldedTable, ratio } from './table.js';
 import { gccFlags, rustcFlags } from './toolchain.js';
 
 export const chartFile = 'performance.svg';
@@ -15,16 +23,31 @@ export function updatePage(page: string, results: Results): string {
   if (results.problems.some(({ fatal }) => fatal)) {
     throw new Error('the docs take only results in which nothing of ours failed');
   }
-  const { c, problems, ...tables } = reportSections(results);
+  const { c, twins, compile } = results;
+  const { everyday, problems } = reportSections(results);
+  const large = compile.filter(({ lines }) => lines >= 10_000);
   const parts = {
-    c: c && paragraphs(`![Each program's speed against C](${chartFile})`, c),
-    ...tables,
+    everyday: everyday && paragraphs(`![Each program's speed against C](${chartFile})`, everyday),
+    c: c.length > 0 ? paragraphs(speeds(c, classicLabel), classicMeans(c)) : undefined,
+    twins: twins.length > 0 ? paragraphs(speeds(twins), twinMeans(twins)) : undefined,
+    compile: large.length > 0 ? compileTimes(large) : undefined,
     method: paragraphs(method(results), problems && `Left out of this run:\n\n${problems}`),
     hardware: hardware(results),
   };
   return Object.entries(parts).reduce(
     (updated, [name, text]) => replacePart(updated, name, text ?? 'Not measured in this run.'),
     page,
+  );
+}
+
+function speeds(
+  rows: readonly Comparison[],
+  label = ({ name }: Comparison): string => `\`${name}\``,
+): string {
+  return foldedTable(
+    'Speed',
+    rows.map((row) => [label(row), ratio(speed(row))]),
+    4,
   );
 }
 

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { CommanderError } from 'commander';
 import { format } from 'prettier';
-import { loadCatalog } from './catalog.js';
+import { loadCatalog, loadEveryday } from './catalog.js';
 import { speedChart } from './chart.js';
 import { chartFile, updatePage } from './docs.js';
 import { readJson, writeAtomically } from './files.js';
@@ -30,15 +30,19 @@ async function main(options: Options): Promise<number> {
 
 async function run(options: Options): Promise<Results> {
   const journal = new Journal((line) => console.error(line));
-  const plan = planRun(options, loadCatalog(join(root, 'benchmarks')), journal);
+  const catalog =
+    options.everyday === undefined
+      ? loadCatalog(join(root, 'benchmarks'))
+      : loadEveryday(options.everyday);
+  const plan = planRun(options, catalog, journal);
   const results = await measure(plan, {
     root,
-    tenure: join(root, 'node_modules/.bin/tenure'),
+    tenure: options.tenure ?? join(root, 'node_modules/.bin/tenure'),
     searchPath: process.env.PATH ?? '',
     scratch: makeScratchFolder(),
     journal,
   });
-  return { ...results, programs: options.programs };
+  return { ...results, programs: options.programs ?? options.everyday };
 }
 
 function makeScratchFolder(): string {
@@ -53,7 +57,9 @@ function makeScratchFolder(): string {
 async function writeDocs(results: Results): Promise<void> {
   const page = join(root, 'docs/performance.md');
   writeAtomically(page, await aligned(updatePage(readFileSync(page, 'utf8'), results)));
-  if (results.c.length > 0) writeAtomically(join(root, 'docs', chartFile), speedChart(results.c));
+  if (results.everyday.length > 0) {
+    writeAtomically(join(root, 'docs', chartFile), speedChart(results.everyday));
+  }
 }
 
 function aligned(markdown: string): Promise<string> {

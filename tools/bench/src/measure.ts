@@ -10,7 +10,7 @@ import { describeMachine } from './machine.js';
 import type { Results } from './results.js';
 import { Toolchain } from './toolchain.js';
 
-export const suiteNames = ['c', 'twins', 'compile'] as const;
+export const suiteNames = ['everyday', 'c', 'twins', 'compile'] as const;
 export type Suite = (typeof suiteNames)[number];
 
 export interface Plan extends Pick<Rig, 'runs' | 'size' | 'quick'> {
@@ -48,6 +48,7 @@ export async function measure(plan: Plan, surroundings: Surroundings): Promise<R
     ]),
     runs,
     size,
+    everyday: await compareSuite('everyday'),
     c: await compareSuite('c'),
     twins: await compareSuite('twins'),
     compile: await measureEach(

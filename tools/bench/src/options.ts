@@ -9,6 +9,8 @@ export interface Options {
   readonly size: 'test' | 'bench';
   readonly quick?: true;
   readonly programs?: string;
+  readonly everyday?: string;
+  readonly tenure?: string;
   readonly json?: string;
   readonly from?: string;
   readonly writeDocs?: true;
@@ -18,24 +20,37 @@ export function parseOptions(argv: readonly string[]): Options {
   const command = new Command('npm run bench --')
     .description('Times Tenure against C and hand-tuned Rust, and times the compiler itself.')
     .argument('[names...]', 'only these benchmarks')
-    .option('--suite <names>', `any of ${suiteNames.join(',')}, or all (default: c)`, parseSuites)
+    .option(
+      '--suite <names>',
+      `any of ${suiteNames.join(',')}, or all (default: everyday)`,
+      parseSuites,
+    )
     .option('--runs <count>', 'runs of each side, of which the median counts', parseRuns, 5)
     .addOption(
       new Option('--size <size>', 'the size to time').choices(['bench', 'test']).default('bench'),
     )
     .option('--quick', 'leave out --no-opt, largo and the 100,000-line programs')
     .option('--programs <folder>', "time the folder's NAME.lg files in place of ours", parsePath)
+    .addOption(
+      new Option(
+        '--everyday <folder>',
+        'take the benchmarks from a folder like benchmarks/everyday',
+      )
+        .argParser(parsePath)
+        .conflicts('programs'),
+    )
+    .option('--tenure <file>', "measure this command in place of the checkout's", parsePath)
     .option('--json <file>', 'also write the results to this file', parsePath)
     .addOption(
       new Option('--from <file>', 'report saved results, and measure nothing')
         .argParser(parsePath)
-        .conflicts(['suite', 'runs', 'size', 'quick', 'programs']),
+        .conflicts(['suite', 'runs', 'size', 'quick', 'programs', 'everyday', 'tenure']),
     )
     .addOption(
       new Option(
         '--write-docs',
         'rewrite the figures in docs/performance.md (default suite: all)',
-      ).conflicts(['size', 'programs']),
+      ).conflicts(['size', 'programs', 'everyday']),
     )
     .exitOverride()
     .parse(argv, { from: 'user' });

@@ -27,11 +27,12 @@ export function planRun(options: Options, catalog: readonly Benchmark[], journal
 }
 
 function defaultSuites(
-  { names, writeDocs }: Options,
+  { names, writeDocs, programs }: Options,
   named: readonly Benchmark[],
 ): readonly Suite[] {
   if (writeDocs) return suiteNames;
-  return names.length > 0 ? [...new Set(named.map(({ suite }) => suite))] : ['c'];
+  if (names.length > 0) return [...new Set(named.map(({ suite }) => suite))];
+  return programs === undefined ? ['everyday'] : ['c'];
 }
 
 function namesLeftOut(all: readonly Benchmark[], kept: readonly Benchmark[]): string {

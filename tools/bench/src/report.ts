@@ -1,13 +1,14 @@
 import { isInHeadline } from './catalog.js';
-import { speed, type Comparison, type Compilation, type Results } from './results.js';
+import { memoryLimit, speed, type Comparison, type Compilation, type Results } from './results.js';
 import { geometricMean } from './statistics.js';
 import { count, megabytes, milliseconds, ratio, table, type Column } from './table.js';
 
 /** Markdown for each part of the results; nothing for a part that was not measured. */
 export function reportSections(results: Results) {
-  const { c, twins, compile, problems } = results;
-  const withNoOpt = [...c, ...twins].filter((row) => row.noOpt !== undefined);
+  const { everyday, c, twins, compile, problems } = results;
+  const withNoOpt = [...everyday, ...c, ...twins].filter((row) => row.noOpt !== undefined);
   return {
+    everyday: everyday.length > 0 ? everydayTable(everyday) : undefined,
     c: c.length > 0 ? againstC(c) : undefined,
     twins: twins.length > 0 ? againstTwins(twins) : undefined,
     'no-opt': withNoOpt.length > 0 ? withoutOptimization(withNoOpt) : undefined,
@@ -21,18 +22,44 @@ export function reportSections(results: Results) {
   };
 }
 
+function everydayTable(rows: readonly Comparison[]): string {
+  const isOver = (row: Comparison): boolean => row.tenure.peakBytes > memoryLimit(row);
+  const over = rows.filter(isOver).map(({ name }) => `\`${name}\``);
+  const limit: Column<Comparison> = {
+    title: 'Limit MB',
+    cell: (row) => `${isOver(row) ? 'over ' : ''}${megabytes(memoryLimit(row))}`,
+  };
+  const slowest = rows.reduce((a, b) => (speed(b) < speed(a) ? b : a));
+  const longest = rows.reduce((a, b) => (b.buildSeconds > a.buildSeconds ? b : a));
+  return paragraphs(
+    table(rows, [...comparisonColumns('C'), limit, buildColumn]),
+    [
+      ...meanItem('Headline', rows, 'C'),
+      `- Slowest: \`${slowest.name}\`, at ${ratio(speed(slowest))}.`,
+      `- Within 2.5 times C's memory plus 8 MB: ${rows.length - over.length} of ${rows.length}.${over.length > 0 ? ` Over: ${over.join(', ')}.` : ''}`,
+      `- Longest cold build: \`${longest.name}\`, ${longest.buildSeconds.toFixed(2)} s.`,
+    ].join('\n'),
+  );
+}
+
 function againstC(rows: readonly Comparison[]): string {
+  return paragraphs(
+    table(rows, [...comparisonColumns('C'), buildColumn], classicLabel),
+    classicMeans(rows),
+  );
+}
+
+export function classicLabel({ name }: Comparison): string {
+  return `\`${name}\`${isInHeadline(name) ? '' : ' †'}`;
+}
+
+export function classicMeans(rows: readonly Comparison[]): string {
   const headline = rows.filter(({ name }) => isInHeadline(name));
   const marked = headline.length < rows.length;
   return paragraphs(
-    table(
-      rows,
-      comparisonColumns('C'),
-      ({ name }) => `\`${name}\`${isInHeadline(name) ? '' : ' †'}`,
-    ),
-    marked ? '† An optimiser can change the algorithm, so the headline leaves it out.' : '',
+    marked ? '† An optimiser can change the algorithm, so the classic mean leaves it out.' : '',
     [
-      ...meanItem('Headline', headline, 'C'),
+      ...meanItem('Classic', headline, 'C'),
       ...(marked ? meanItem('With those marked †', rows, 'C') : []),
     ].join('\n'),
   );
@@ -43,16 +70,25 @@ function againstTwins(rows: readonly Comparison[]): string {
     { title: 'Rust copies', cell: ({ copies }) => copies && count(copies.twin) },
     { title: 'Tenure copies', cell: ({ copies }) => copies && count(copies.tenure) },
   ];
-  const counted = rows.flatMap(({ copies }) => copies ?? []);
-  const frugal = counted.filter(({ tenure, twin }) => tenure <= twin);
   return paragraphs(
-    table(rows, [...comparisonColumns('Rust'), ...copyColumns]),
-    [
-      ...meanItem('Mean', rows, 'the twins'),
-      `- No more copies than the twin: ${frugal.length} of ${counted.length}.`,
-    ].join('\n'),
+    table(rows, [...comparisonColumns('Rust'), buildColumn, ...copyColumns]),
+    twinMeans(rows),
   );
 }
+
+export function twinMeans(rows: readonly Comparison[]): string {
+  const counted = rows.flatMap(({ copies }) => copies ?? []);
+  const frugal = counted.filter(({ tenure, twin }) => tenure <= twin);
+  return [
+    ...meanItem('Mean', rows, 'the twins'),
+    `- No more copies than the twin: ${frugal.length} of ${counted.length}.`,
+  ].join('\n');
+}
+
+const buildColumn: Column<Comparison> = {
+  title: 'Cold build s',
+  cell: (row) => row.buildSeconds.toFixed(2),
+};
 
 function comparisonColumns(rival: string): Column<Comparison>[] {
   return [
@@ -62,7 +98,6 @@ function comparisonColumns(rival: string): Column<Comparison>[] {
     { title: 'largo speed', cell: (row) => largoSpeed(row).map(ratio)[0] },
     { title: `${rival} MB`, cell: (row) => megabytes(row.baseline.peakBytes) },
     { title: 'Tenure MB', cell: (row) => megabytes(row.tenure.peakBytes) },
-    { title: 'Cold build s', cell: (row) => row.buildSeconds.toFixed(2) },
   ];
 }
 
@@ -97,7 +132,7 @@ function withoutOptimization(rows: readonly Comparison[]): string {
   ]);
 }
 
-function compileTimes(rows: readonly Compilation[]): string {
+export function compileTimes(rows: readonly Compilation[]): string {
   const growth = (row: Compilation, figure: 'seconds' | 'peakBytes'): string | undefined => {
     const smaller = rows.find(({ name }) => name === row.scaledFrom);
     return smaller && ratio(row.emit[figure] / smaller.emit[figure]);

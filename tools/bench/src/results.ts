@@ -49,6 +49,7 @@ export const resultsSchema = z.object({
   size: z.enum(['test', 'bench']),
   /** The folder of the LOGOS programs, if they were not ours. */
   programs: z.string().optional(),
+  everyday: z.array(comparison).default([]),
   c: z.array(comparison),
   twins: z.array(comparison),
   compile: z.array(compilation),
@@ -65,4 +66,9 @@ export type Results = z.infer<typeof resultsSchema>;
 /** The baseline's time over ours: higher is better. */
 export function speed({ baseline, tenure }: Comparison): number {
   return baseline.seconds / tenure.seconds;
+}
+
+/** The most memory that an everyday program should take: 2.5 times C's, and 8 MB. */
+export function memoryLimit({ baseline }: Comparison): number {
+  return 2.5 * baseline.peakBytes + 8e6;
 }

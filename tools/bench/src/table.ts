@@ -10,13 +10,32 @@ export function table<Row extends { readonly name: string }>(
   label: (row: Row) => string = (row) => `\`${row.name}\``,
 ): string {
   const shown = columns.filter(({ cell }) => rows.some((row) => cell(row) !== undefined));
-  return [
+  return markdown([
     ['Program', ...shown.map(({ title }) => title)],
     [':-', ...shown.map(() => '-:')],
     ...rows.map((row) => [label(row), ...shown.map(({ cell }) => cell(row) ?? '–')]),
-  ]
-    .map((cells) => `| ${cells.join(' | ')} |`)
-    .join('\n');
+  ]);
+}
+
+/** Names with one figure each, side by side in `across` pairs of columns that read downward. */
+export function foldedTable(
+  title: string,
+  entries: readonly (readonly [name: string, figure: string])[],
+  across: number,
+): string {
+  const height = Math.ceil(entries.length / across);
+  const pairs = Array.from({ length: Math.ceil(entries.length / height) }, (_, pair) => pair);
+  return markdown([
+    pairs.flatMap(() => ['Program', title]),
+    pairs.flatMap(() => [':-', '-:']),
+    ...Array.from({ length: height }, (_, row) =>
+      pairs.flatMap((pair) => entries[pair * height + row] ?? ['', '']),
+    ),
+  ]);
+}
+
+function markdown(rows: readonly (readonly string[])[]): string {
+  return rows.map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }
 
 export function count(value: number): string {

@@ -28,9 +28,9 @@ export class Toolchain {
   ) {}
 
   buildBaseline({ name, suite, baseline }: Benchmark): Promise<Build> {
-    return suite === 'c'
-      ? this.build(`${name}-c`, 'gcc', [...gccFlags, baseline, '-lm'])
-      : this.buildTwin(`${name}-twin`, [baseline]);
+    return suite === 'twins'
+      ? this.buildTwin(`${name}-twin`, [baseline])
+      : this.build(`${name}-c`, 'gcc', [...gccFlags, baseline, '-lm']);
   }
 
   buildCountingTwin({ name, baseline }: Benchmark): Promise<Build> {

@@ -1,7 +1,7 @@
 import { existsSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { isInHeadline, loadCatalog } from '../src/catalog.js';
+import { isInHeadline, loadCatalog, loadEveryday } from '../src/catalog.js';
 import { Journal } from '../src/journal.js';
 import { longMain, manyFunctions } from '../src/large-programs.js';
 import { parseOptions } from '../src/options.js';
@@ -16,7 +16,10 @@ function plan(...argv: string[]) {
 }
 
 test('every program has its expected outputs', () => {
-  const programs = readdirSync(folder).filter((name) => existsSync(join(folder, name, 'main.lg')));
+  const programs = [folder, join(folder, 'everyday')].flatMap((parent) =>
+    readdirSync(parent).filter((name) => existsSync(join(parent, name, 'main.lg'))),
+  );
+  expect(new Set(programs).size).toBe(programs.length);
   expect(catalog.map(({ name }) => name).sort()).toEqual(programs.sort());
 });
 
@@ -30,15 +33,32 @@ test('a twin has no way of copying that goes uncounted', () => {
   }
 });
 
-test('by default the 32 run against C, and 27 make the headline', () => {
-  const { benchmarks } = plan();
+test('by default the everyday programs run', () => {
+  const { benchmarks, suites } = plan();
+  expect(suites).toEqual(['everyday']);
+  expect(benchmarks).toEqual(loadEveryday(join(folder, 'everyday')));
+});
+
+test('outside everyday programs bring their own C and sizes', () => {
+  const other = mkdtempSync(join(tmpdir(), 'everyday-'));
+  const sizes = { test: { n: 1, output: 'a' }, bench: { n: 2, output: 'b' } };
+  writeFileSync(join(other, 'expected.json'), JSON.stringify({ fib: sizes }));
+  const outside = loadEveryday(other);
+  rmSync(other, { recursive: true });
+  expect(outside).toMatchObject([
+    { suite: 'everyday', baseline: join(other, 'fib/main.c'), ...sizes },
+  ]);
+});
+
+test('of the 32 classic programs, 27 make the mean', () => {
+  const { benchmarks } = plan('--suite', 'c');
   expect(benchmarks).toHaveLength(32);
   expect(benchmarks.filter(({ name }) => isInHeadline(name))).toHaveLength(27);
 });
 
 test('names choose their suites, and writing the docs takes all', () => {
   expect(plan('ledger', 'sieve').suites).toEqual(['c', 'twins']);
-  expect(plan('--write-docs').suites).toEqual(['c', 'twins', 'compile']);
+  expect(plan('--write-docs').suites).toEqual(['everyday', 'c', 'twins', 'compile']);
 });
 
 test('a name that would not run is an error', () => {

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { speedChart } from '../src/chart.js';
 import { updatePage } from '../src/docs.js';
 import { reportSections } from '../src/report.js';
+import { resultsSchema } from '../src/results.js';
 import { median } from '../src/statistics.js';
 import { results, row, timing } from './samples.js';
 
@@ -13,9 +14,25 @@ test('the median of an even number of samples lies between the middle two', () =
   expect(median([10, 2, 9, 1])).toBe(5.5);
 });
 
-test('the headline leaves out the programs whose algorithm can change', () => {
-  const report = reportSections(results({ c })).c;
+test('the everyday report has the headline, the slowest, and those over the memory limit', () => {
+  const everyday = [
+    row('fib', 8, { tenure: timing(1 / 8, 10.5e6), buildSeconds: 1.5 }),
+    row('maze', 0.5, { tenure: timing(2, 10.6e6) }),
+  ];
+  const report = reportSections(results({ everyday })).everyday;
   expect(report).toContain('Headline: **2.00** times the speed of C, over 2 programs.');
+  expect(report).toContain('Slowest: `maze`, at 0.50.');
+  expect(report).toContain('8 MB: 1 of 2. Over: `maze`.');
+  expect(report).toContain('Longest cold build: `fib`, 1.50 s.');
+});
+
+test('results saved without an everyday suite can be read', () => {
+  expect(resultsSchema.parse({ ...results({ c }), everyday: undefined })).toEqual(results({ c }));
+});
+
+test('the classic mean leaves out the programs whose algorithm can change', () => {
+  const report = reportSections(results({ c })).c;
+  expect(report).toContain('Classic: **2.00** times the speed of C, over 2 programs.');
   expect(report).toContain('†: **10.00** times the speed of C, over 3 programs.');
   expect(report).toContain('| `fib` † |');
   expect(report).not.toContain('largo');
@@ -46,13 +63,11 @@ test('a large program is compared with its smaller form', () => {
   expect(reportSections(results({ compile })).compile).toContain('| 12.00 | 7.00 |');
 });
 
-test('the chart draws a slower program leftward, and cuts off a bar that leaves the scale', () => {
-  const bars = [...speedChart(c).matchAll(/d="M(\d+) \d+H(\d+)(.)/g)];
-  expect(bars.map((bar) => bar.slice(1).join(' '))).toEqual([
-    '293 660 v',
-    '170 293 v',
-    '293 660 l',
-  ]);
+test('the chart draws a faster program rightward, and a slower one leftward', () => {
+  const chart = speedChart([row('maze', 0.5), row('life', 8)]);
+  const bars = [...chart.matchAll(/d="M(\d+) \d+H(\d+)/g)];
+  expect(bars.map((bar) => bar.slice(1).join(' '))).toEqual(['293 660', '170 293']);
+  expect(chart).toContain('geometric mean 2.00');
 });
 
 describe('the performance page', () => {
@@ -65,6 +80,17 @@ describe('the performance page', () => {
     expect(updated).toBe(updatePage(page, results({ c })));
     expect(updated).toContain('Measured on 2030-01-02: Test CPU, 4 cores, 8 GiB');
     expect(prose(updated)).toBe(prose(page));
+  });
+
+  test('has only the speeds of the classic programs, and only the large compilations', () => {
+    const compile = [
+      { name: 'short_one', lines: 10, emit: timing(1) },
+      { name: 'long_one', lines: 10_000, emit: timing(2) },
+    ];
+    const updated = updatePage(page, results({ c, compile }));
+    expect(updated).toContain('| `sieve` | 8.00 | `gcd` | 0.50 | `fib` † | 250 |');
+    expect(updated).toContain('long_one');
+    expect(updated).not.toContain('short_one');
   });
 
   test('must have every marker', () => {

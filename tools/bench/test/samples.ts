@@ -20,6 +20,7 @@ export function results(parts: Partial<Results>): Results {
     },
     runs: 3,
     size: 'bench',
+    everyday: [],
     c: [],
     twins: [],
     compile: [],
