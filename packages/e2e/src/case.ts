@@ -3,6 +3,8 @@ import type { Overflow } from '@tenure/ast';
 /** A LOGOS program, and how to run it. */
 export interface Case {
   readonly source: string;
+  /** The texts of the files that it links to, by path. */
+  readonly imports?: Readonly<Record<string, string>>;
   readonly args: readonly string[];
   readonly overflow: Overflow;
 }

@@ -1,5 +1,11 @@
-import { lineAt, type Diagnostic, type Program } from '@tenure/ast';
-import { check, compile, type CompileOptions } from '@tenure/compiler';
+import { defined, lineAt, type Program, type Span } from '@tenure/ast';
+import {
+  check,
+  type Checked,
+  type CheckOptions,
+  compile,
+  type CompileOptions,
+} from '@tenure/compiler';
 import { describeFailure, interpret, type InterpretOptions } from '@tenure/interpreter';
 import { type Behaviour, type Case, casePath } from './case.js';
 import { runTogether } from './native.js';
@@ -11,21 +17,27 @@ export type Mode = (typeof modes)[number];
 export class Refusal extends Error {
   override name = 'Refusal';
 
-  constructor({ source }: Case, diagnostics: readonly Diagnostic[]) {
-    const file = { path: casePath, text: source };
+  constructor({ diagnostics, files }: Checked) {
+    const lineOf = ({ file, start }: Span): number => lineAt(defined(files[file], 'file'), start);
     const errors = diagnostics.filter(({ severity }) => severity === 'error');
     super(
-      errors
-        .map(({ message, labels }) => `${message} (line ${lineAt(file, labels[0].span.start)})`)
-        .join('\n'),
+      errors.map(({ message, labels }) => `${message} (line ${lineOf(labels[0].span)})`).join('\n'),
     );
   }
 }
 
+export function importsOf({ imports = {} }: Case): CheckOptions {
+  const load = (_: string, path: string) => {
+    const text = imports[path];
+    return text === undefined ? { error: 'there is no such file' } : { path, text };
+  };
+  return { imports: { load } };
+}
+
 export function checked(subject: Case): Program {
-  const { program, diagnostics } = check({ path: casePath, text: subject.source }, {});
-  if (!program) throw new Refusal(subject, diagnostics);
-  return program;
+  const result = check({ path: casePath, text: subject.source }, importsOf(subject));
+  if (!result.program) throw new Refusal(result);
+  return result.program;
 }
 
 /** The Rust, and the tree that it was printed from. */
@@ -34,11 +46,12 @@ export function compiled(
   options: CompileOptions,
 ): { rust: string; program: Program } {
   const { source, overflow } = subject;
-  const { rust, program, diagnostics } = compile(
+  const result = compile(
     { path: casePath, text: source },
-    { overflow, ...options },
+    { overflow, ...importsOf(subject), ...options },
   );
-  if (rust === null || program === null) throw new Refusal(subject, diagnostics);
+  const { rust, program } = result;
+  if (rust === null || program === null) throw new Refusal(result);
   return { rust, program };
 }
 

@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { defined } from '@tenure/ast';
 import { rustcFlags } from '@tenure/cli';
 import { runtimeSource } from '@tenure/compiler';
 import type { Behaviour } from './case.js';
@@ -15,6 +16,13 @@ export const rejected = 'rejected by rustc';
 
 const timeout = 20_000;
 const selector = 'TENURE_PROGRAM';
+const quickFlags = [
+  '--edition=2021',
+  '-Cpanic=abort',
+  '-Ccodegen-units=1',
+  '-Cdebug-assertions=off',
+  '-Cstrip=symbols',
+];
 
 /** The part of rustc's JSON diagnostics that is used here. */
 interface RustcMessage {
@@ -66,21 +74,31 @@ function complaintsIn(stderr: string): Map<number, string> {
   return complaints;
 }
 
+/** Programs that were built as one binary. */
+export interface Crate {
+  /** What rustc said about a program that it would not take. */
+  refusal(program: number): string | undefined;
+  /** Runs one program, under the command `wrapper` if there is one. */
+  run(program: number, wrapper?: readonly string[]): Promise<Behaviour>;
+}
+
+export interface CrateOptions {
+  readonly flags: readonly string[];
+  /** The text of the `rt` module. */
+  readonly runtime?: string;
+}
+
 /**
- * Builds programs compiled with `sharedRuntime` as one crate, and runs each. That pays once for
- * starting rustc, for the runtime and for linking, which cost far more than a small program does.
+ * Builds programs compiled with `sharedRuntime` as one crate. That pays once for starting rustc,
+ * for the runtime and for linking, which cost far more than a small program does.
  */
-export function runTogether(programs: readonly RustProgram[], optLevel = 0): Promise<Behaviour[]> {
-  const flags = [
-    '--edition=2021',
-    '--error-format=json',
-    `-Copt-level=${optLevel}`,
-    '-Cpanic=abort',
-    '-Ccodegen-units=1',
-    '-Cdebug-assertions=off',
-  ];
+export function withCrate<T>(
+  programs: readonly RustProgram[],
+  { flags, runtime = runtimeSource() }: CrateOptions,
+  use: (crate: Crate) => Promise<T>,
+): Promise<T> {
   return inTemporaryFolder(async (cwd) => {
-    writeFileSync(join(cwd, 'rt.rs'), runtimeSource());
+    writeFileSync(join(cwd, 'rt.rs'), runtime);
     programs.forEach(({ rust }, i) => writeFileSync(join(cwd, `program_${i}.rs`), rust));
 
     // rustc stops after the first pass that has errors, so it may take several to find them all.
@@ -88,24 +106,36 @@ export function runTogether(programs: readonly RustProgram[], optLevel = 0): Pro
     while (refusals.size < programs.length) {
       const members = [...programs.keys()].filter((i) => !refusals.has(i));
       writeFileSync(join(cwd, 'main.rs'), crateRoot(members));
-      const { status, stderr } = await rustc(cwd, flags);
+      const { status, stderr } = await rustc(cwd, [...flags, '--error-format=json']);
       if (status === 0) break;
       const complaints = complaintsIn(stderr);
       if (complaints.size === 0) throw new Error(`rustc failed (${status}):\n${stderr}`);
       for (const [i, complaint] of complaints) refusals.set(i, complaint);
     }
 
+    return use({
+      refusal: (i) => refusals.get(i),
+      run: (i, wrapper = []) => {
+        const { args } = defined(programs[i], 'program');
+        const [command = '', ...rest] = [...wrapper, join(cwd, 'main.exe'), ...args];
+        return execute(command, rest, { cwd, timeout, env: { [selector]: `${i}` } });
+      },
+    });
+  });
+}
+
+/** Builds programs as one crate, at an optimisation level or with given flags, and runs each. */
+export function runTogether(
+  programs: readonly RustProgram[],
+  build: number | readonly string[] = 0,
+): Promise<Behaviour[]> {
+  const flags = typeof build === 'number' ? [...quickFlags, `-Copt-level=${build}`] : build;
+  return withCrate(programs, { flags }, async (crate) => {
     const behaviours: Behaviour[] = [];
-    for (const [i, { args }] of programs.entries()) {
-      const stderr = refusals.get(i);
+    for (const i of programs.keys()) {
+      const stderr = crate.refusal(i);
       behaviours.push(
-        stderr === undefined
-          ? await execute(join(cwd, 'main.exe'), args, {
-              cwd,
-              timeout,
-              env: { [selector]: `${i}` },
-            })
-          : { stdout: '', stderr, status: rejected },
+        stderr === undefined ? await crate.run(i) : { stdout: '', stderr, status: rejected },
       );
     }
     return behaviours;

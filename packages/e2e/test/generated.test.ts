@@ -1,9 +1,15 @@
-import { assert, property } from 'fast-check';
+import { check } from '@tenure/compiler';
 import { describeFinding, runCampaign } from '../src/fuzz/campaign.js';
-import { judgeMutant, mutantsOfSeed } from '../src/fuzz/mutation.js';
-import { programOfSeed, programs } from '../src/generator/programs.js';
-import { checked } from '../src/modes.js';
+import { excess } from '../src/fuzz/costs.js';
+import { judgeMutant, mutantsOf } from '../src/fuzz/mutation.js';
+import { shrink } from '../src/fuzz/shrink.js';
+import { programOfSeed, themes } from '../src/generator/programs.js';
+import { checked, importsOf } from '../src/modes.js';
 import { rejected, runTogether } from '../src/native.js';
+
+const textOf = ({ source, imports = {} }) => [source, ...Object.values(imports)].join('');
+const isAccepted = (subject) =>
+  check({ path: 'main.lg', text: subject.source }, importsOf(subject)).program !== null;
 
 test('generated programs agree in every mode; most finish, and some fail', async () => {
   const count = 150;
@@ -14,7 +20,9 @@ test('generated programs agree in every mode; most finish, and some fail', async
 }, 300_000);
 
 test('damaged programs get a diagnostic, or else compile', () => {
-  const mutants = Array.from({ length: 40 }, (_, seed) => mutantsOfSeed(seed, 10)).flat();
+  const mutants = Array.from({ length: 40 }, (_, seed) =>
+    mutantsOf(programOfSeed(seed), seed, 10),
+  ).flat();
   expect(new Set(mutants.map(judgeMutant))).toEqual(new Set(['accepted', 'refused']));
 });
 
@@ -23,19 +31,29 @@ test('a seed gives one program', () => {
   expect(programOfSeed(7)).not.toEqual(programOfSeed(8));
 });
 
-test('a counterexample shrinks to the lines that matter', () => {
-  let smallest;
-  const neverPushes = property(programs, (subject) => {
-    try {
-      checked(subject);
-    } catch {
-      return true;
-    }
-    if (subject.source.includes('Push')) smallest = subject.source;
-    return !subject.source.includes('Push');
-  });
-  expect(() => assert(neverPushes, { seed: 1 })).toThrow();
-  expect(smallest.split('\n').filter(Boolean).length).toBeLessThan(12);
+test('a counterexample shrinks to the lines that matter', async () => {
+  const pushes = (subject) => isAccepted(subject) && textOf(subject).includes('Push');
+  const large = Array.from({ length: 10 }, (_, seed) => programOfSeed(seed, ['mixed'])).find(
+    pushes,
+  );
+  expect(textOf(large).split('\n').length).toBeGreaterThan(30);
+  const small = await shrink(large, async (candidates) => candidates.map(pushes));
+  expect(pushes(small)).toBe(true);
+  expect(textOf(small).split('\n').filter(Boolean).length).toBeLessThan(12);
+});
+
+test.each(themes)('the front end accepts programs of the theme %s', (theme) => {
+  for (let seed = 0; seed < 10; seed++) {
+    expect(checked(programOfSeed(seed, [theme])).entry).not.toBeNull();
+  }
+});
+
+test('a build is too costly if it takes more than twice as much, and more than a trifle', () => {
+  const plain = { bytes: 100_000, instructions: 1_000_000 };
+  expect(excess(plain, { bytes: 200_000, instructions: 2_000_000 })).toBeNull();
+  expect(excess(plain, { bytes: 300_000, instructions: 1 })).toMatch(/memory\n300000 bytes/);
+  expect(excess(plain, { bytes: 1, instructions: 3_000_000 })).toMatch(/instructions/);
+  expect(excess({ bytes: 8, instructions: 50 }, { bytes: 800, instructions: 900 })).toBeNull();
 });
 
 test('in a batch, an error or a warning from rustc is pinned on its program', async () => {

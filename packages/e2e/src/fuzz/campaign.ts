@@ -1,65 +1,79 @@
-import { asyncProperty, check } from 'fast-check';
+import { defined } from '@tenure/ast';
 import type { Case } from '../case.js';
-import { programOfSeed, programs } from '../generator/programs.js';
-import { mapInParallel } from '../pool.js';
-import { examine, type Fault, kindOf, type Verdict } from './examine.js';
+import { programOfSeed, type Theme } from '../generator/programs.js';
+import { examine, type ExamineOptions, type Fault, kindOf } from './examine.js';
+import { judgeMutant, mutantsOf } from './mutation.js';
+import { shrink } from './shrink.js';
 
 export interface Finding extends Fault {
   readonly seed: number;
   readonly subject: Case;
+  readonly isMutant: boolean;
 }
 
 export interface Tally {
-  readonly outcomes: Record<Exclude<Verdict, Fault>, number>;
+  readonly outcomes: Record<'finished' | 'failed' | 'too costly' | 'accepted' | 'refused', number>;
   readonly findings: Finding[];
 }
 
-export interface CampaignOptions {
+export interface CampaignOptions extends Pick<ExamineOptions, 'build' | 'costs'> {
   /** The first program's. The others have the seeds after it. */
   readonly seed: number;
   readonly count: number;
-  readonly optLevel?: number;
-  readonly onProgress?: (tally: Tally) => void;
+  readonly themes?: readonly Theme[];
+  /** How many damaged copies of each program to give the front end. */
+  readonly mutants?: number;
 }
 
-const batchSize = 75;
+export function emptyTally(): Tally {
+  const outcomes = { finished: 0, failed: 0, 'too costly': 0, accepted: 0, refused: 0 };
+  return { outcomes, findings: [] };
+}
 
-export async function runCampaign({
-  seed,
-  count,
-  optLevel,
-  onProgress,
-}: CampaignOptions): Promise<Tally> {
-  const tally: Tally = { outcomes: { finished: 0, failed: 0, 'too costly': 0 }, findings: [] };
-  const starts = Array.from({ length: Math.ceil(count / batchSize) }, (_, i) => i * batchSize);
-  await mapInParallel(starts, async (start) => {
-    const length = Math.min(batchSize, count - start);
-    const cases = Array.from({ length }, (_, i) => programOfSeed(seed + start + i));
-    const verdicts = await examine(cases, { optLevel });
-    verdicts.forEach((verdict, i) => {
-      if (typeof verdict === 'string') tally.outcomes[verdict]++;
-      else tally.findings.push({ ...verdict, seed: seed + start + i, subject: cases[i] as Case });
+/** Examines the programs of some seeds as one batch. */
+export async function runCampaign(options: CampaignOptions): Promise<Tally> {
+  const { seed: first, count, themes, mutants = 0 } = options;
+  const { outcomes, findings } = emptyTally();
+  const cases = Array.from({ length: count }, (_, i) => programOfSeed(first + i, themes));
+  const verdicts = await examine(cases, options);
+  cases.forEach((subject, i) => {
+    const seed = first + i;
+    const verdict = defined(verdicts[i], 'verdict');
+    if (typeof verdict === 'string') outcomes[verdict]++;
+    else findings.push({ ...verdict, seed, subject, isMutant: false });
+    for (const mutant of mutantsOf(subject, seed, mutants)) {
+      const answer = judgeMutant(mutant);
+      if (typeof answer === 'string') outcomes[answer]++;
+      else findings.push({ ...answer, stage: 'front end', seed, subject: mutant, isMutant: true });
+    }
+  });
+  return { outcomes, findings };
+}
+
+/** The finding, with a small program that has the same kind of fault. */
+export async function reduced(finding: Finding, { build }: ExamineOptions): Promise<Finding> {
+  const faultsOf = async (cases: readonly Case[]): Promise<(Fault | null)[]> => {
+    const verdicts = finding.isMutant
+      ? cases.map(judgeMutant)
+      : await examine(cases, { build, only: finding.stage });
+    return verdicts.map((verdict) => {
+      const fault = typeof verdict === 'string' ? null : { stage: finding.stage, ...verdict };
+      return fault && kindOf(fault) === kindOf(finding) ? fault : null;
     });
-    onProgress?.(tally);
-  });
-  return tally;
+  };
+  const subject = await shrink(finding.subject, async (candidates) =>
+    (await faultsOf(candidates)).map((fault) => fault !== null),
+  );
+  const [fault] = await faultsOf([subject]);
+  return fault ? { ...finding, ...fault, subject } : finding;
 }
 
-/** The smallest program that fast-check finds with the same kind of fault. */
-export async function shrink(finding: Finding, optLevel?: number): Promise<Finding> {
-  let smallest = finding;
-  const isSound = asyncProperty(programs, async (subject) => {
-    const [verdict] = await examine([subject], { optLevel, only: finding.stage });
-    if (typeof verdict !== 'object' || kindOf(verdict) !== kindOf(finding)) return true;
-    smallest = { ...finding, ...verdict, subject };
-    return false;
-  });
-  await check(isSound, { seed: finding.seed, numRuns: 1 });
-  return smallest;
+export function describeCase({ source, imports = {} }: Case): string {
+  const others = Object.entries(imports).map(([path, text]) => `--- ${path}\n${text}`);
+  return [source, ...others].join('\n');
 }
 
 export function describeFinding({ seed, stage, detail, subject }: Finding): string {
-  const { overflow, args, source } = subject;
-  const head = `Seed ${seed} (overflow: ${overflow}; arguments: ${args.join(' ')})`;
-  return `${head}\n\n${source}\n${stage}: ${detail.trimEnd()}\n`;
+  const head = `Seed ${seed} (overflow: ${subject.overflow}; arguments: ${subject.args.join(' ')})`;
+  return `${head}\n\n${describeCase(subject)}\n${stage}: ${detail.trimEnd()}\n`;
 }

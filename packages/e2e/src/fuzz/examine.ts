@@ -1,12 +1,14 @@
 import { defined, type Program, verify } from '@tenure/ast';
+import { rustcFlags } from '@tenure/cli';
 import { failureMessages } from '@tenure/interpreter';
 import { checkClaims } from '@tenure/ranges';
 import type { Behaviour, Case } from '../case.js';
 import { checked, compiled, interpreted } from '../modes.js';
-import { rejected, type RustProgram, runTogether } from '../native.js';
+import { rejected, runAlone, runTogether, type RustProgram } from '../native.js';
+import { excessCosts } from './costs.js';
 
 /** In the order in which they are judged. A program's fault is the first that it has. */
-export type Stage = 'front end' | 'ranges' | 'compiler' | 'optimiser' | NativeStage;
+export type Stage = 'front end' | 'ranges' | 'compiler' | 'optimiser' | NativeStage | 'cost';
 type NativeStage = 'unoptimised' | 'optimised';
 
 export interface Fault {
@@ -19,18 +21,29 @@ export interface Fault {
 export type Verdict = 'finished' | 'failed' | 'too costly' | Fault;
 
 export interface ExamineOptions {
-  readonly optLevel?: number;
-  /** Leaves out the builds that a fault at this stage does not need. */
+  /**
+   * rustc's optimisation level for a batch; or `release`, for a batch with the flags that users
+   * get; or `alone`, which also builds each optimised program as a file of its own.
+   */
+  readonly build?: number | 'release' | 'alone';
+  /** Whether to compare the memory and the instructions that the two builds take. */
+  readonly costs?: boolean;
+  /** Leaves out the work that a fault at this stage does not need. */
   readonly only?: Stage;
 }
 
 /** Far more than a generated program needs, unless its values double in a loop. */
 const fuel = 300_000;
 
+interface Build extends RustProgram {
+  readonly stage: NativeStage;
+  readonly isAlone: boolean;
+}
+
 /** What is left to do for a program in which nothing short of running it natively finds a fault. */
 interface Pending {
   readonly expected: Behaviour;
-  readonly builds: readonly (RustProgram & { readonly stage: NativeStage })[];
+  readonly builds: readonly Build[];
 }
 
 /** An optimised program may report a failure later, and so in other words. */
@@ -48,12 +61,19 @@ function difference(expected: Behaviour, actual: Behaviour, isOptimised: boolean
   return `the message differs\nexpected ${expected.stderr}but got ${actual.stderr}`;
 }
 
-function refutedClaim(program: Program, subject: Case): string | null {
+/** One run of the interpreter, which also tests every range that is claimed for the program. */
+function observed(
+  program: Program,
+  subject: Case,
+  fuel: number,
+): { behaviour: Behaviour; refuted: string | null } {
+  let behaviour: Behaviour | undefined;
   const { violations } = checkClaims(program, {
     overflow: subject.overflow,
-    run: (observer) => void interpreted(program, subject, { observer }),
+    run: (observer) => void (behaviour = interpreted(program, subject, { observer, fuel })),
   });
-  return violations.length === 0 ? null : `a claim is refuted\n${violations.join('\n')}`;
+  const refuted = violations.length === 0 ? null : `a claim is refuted\n${violations.join('\n')}`;
+  return { behaviour: defined(behaviour, 'run'), refuted };
 }
 
 function malformation(program: Program): string | null {
@@ -61,56 +81,71 @@ function malformation(program: Program): string | null {
   return problems.length === 0 ? null : `the tree is malformed\n${problems.join('\n')}`;
 }
 
-function examineTrees(subject: Case): Verdict | Pending {
+function examineTrees(subject: Case, { build, only }: ExamineOptions): Verdict | Pending {
+  const needs = (...stages: Stage[]): boolean => !only || stages.includes(only);
   let stage: Stage = 'front end';
   try {
     const program = checked(subject);
     const malformed = malformation(program);
     if (malformed) return { stage, detail: malformed };
-    const expected = interpreted(program, subject, { fuel });
-    if (expected.stderr.includes(failureMessages.outOfFuel)) return 'too costly';
 
     stage = 'ranges';
-    const refuted = refutedClaim(program, subject);
+    const { behaviour: expected, refuted } = needs(stage)
+      ? observed(program, subject, fuel)
+      : { behaviour: interpreted(program, subject, { fuel }), refuted: null };
+    if (expected.stderr.includes(failureMessages.outOfFuel)) return 'too costly';
     if (refuted) return { stage, detail: refuted };
 
     stage = 'compiler';
-    const plain = compiled(subject, { optimize: false, sharedRuntime: true });
-    const optimised = compiled(subject, { sharedRuntime: true, verify: true });
+    const { args } = subject;
+    const builds: Build[] = [];
+    if (needs(stage, 'unoptimised')) {
+      const { rust } = compiled(subject, { optimize: false, sharedRuntime: true });
+      builds.push({ stage: 'unoptimised', rust, args, isAlone: false });
+    }
+    if (!needs(stage, 'optimiser', 'optimised')) return { expected, builds };
+    const isAlone = build === 'alone';
+    const { rust, program: tree } = compiled(subject, { sharedRuntime: !isAlone, verify: true });
+    builds.push({ stage: 'optimised', rust, args, isAlone });
 
     stage = 'optimiser';
-    const tree = optimised.program;
-    const wrong =
-      difference(expected, interpreted(tree, subject, { fuel: 10 * fuel }), true) ??
-      refutedClaim(tree, subject);
-    if (wrong) return { stage, detail: wrong };
-
-    const { args } = subject;
-    const builds = [
-      { stage: 'unoptimised', rust: plain.rust, args },
-      { stage: 'optimised', rust: optimised.rust, args },
-    ] as const;
+    if (needs(stage)) {
+      const { behaviour, refuted } = observed(tree, subject, 10 * fuel);
+      const wrong = difference(expected, behaviour, true) ?? refuted;
+      if (wrong) return { stage, detail: wrong };
+    }
     return { expected, builds };
   } catch (error) {
     return { stage, detail: (error as Error).stack ?? String(error) };
   }
 }
 
+async function runBuilds(
+  builds: readonly Build[],
+  { build = 0 }: ExamineOptions,
+): Promise<Map<Build, Behaviour>> {
+  const batch = builds.filter(({ isAlone }) => !isAlone);
+  const runs = await runTogether(batch, typeof build === 'number' ? build : rustcFlags());
+  const behaviours = new Map(batch.map((member, i) => [member, defined(runs[i], 'run')]));
+  for (const one of builds) if (one.isAlone) behaviours.set(one, await runAlone(one));
+  return behaviours;
+}
+
+const isPending = (item: Verdict | Pending): item is Pending =>
+  typeof item === 'object' && 'builds' in item;
+
 /** Holds the ranges, the optimised tree and both native builds of each case to the interpreter. */
 export async function examine(
   cases: readonly Case[],
-  { optLevel, only }: ExamineOptions = {},
+  options: ExamineOptions = {},
 ): Promise<Verdict[]> {
-  const examined = cases.map(examineTrees);
-  const isPending = (item: Verdict | Pending): item is Pending =>
-    typeof item === 'object' && 'builds' in item;
-  const buildsOf = ({ builds }: Pending): Pending['builds'] =>
+  const { only, costs } = options;
+  const examined = cases.map((subject) => examineTrees(subject, options));
+  const buildsOf = ({ builds }: Pending): Build[] =>
     builds.filter(({ stage }) => !only || stage === only);
-  const builds = examined.filter(isPending).flatMap(buildsOf);
-  const runs = await runTogether(builds, optLevel);
-  const behaviours = new Map(builds.map((build, i) => [build, defined(runs[i], 'run')]));
+  const behaviours = await runBuilds(examined.filter(isPending).flatMap(buildsOf), options);
 
-  return examined.map((item) => {
+  const verdicts = examined.map((item): Verdict => {
     if (!isPending(item)) return item;
     for (const build of buildsOf(item)) {
       const actual = defined(behaviours.get(build), 'run');
@@ -118,6 +153,14 @@ export async function examine(
       if (detail) return { stage: build.stage, detail };
     }
     return item.expected.status === 0 ? 'finished' : 'failed';
+  });
+  if (only ? only !== 'cost' : !costs) return verdicts;
+
+  // A program that fails may rightly do more work when it is optimised, since it may fail later.
+  const excesses = await excessCosts(cases.filter((_, i) => verdicts[i] === 'finished'));
+  return verdicts.map((verdict) => {
+    const detail = verdict === 'finished' && excesses.shift();
+    return detail ? { stage: 'cost', detail } : verdict;
   });
 }
 

@@ -10,8 +10,8 @@ import {
   sample,
   string,
 } from 'fast-check';
-import { casePath } from '../case.js';
-import { programOfSeed } from '../generator/programs.js';
+import { type Case, casePath } from '../case.js';
+import { importsOf } from '../modes.js';
 
 interface Edit {
   readonly unit: 'character' | 'token' | 'line';
@@ -83,27 +83,27 @@ function edited(source: string, { unit, action, at, other, text }: Edit): string
   return parts.toSpliced(position, 1, replacements[action]).join('');
 }
 
-/** Damaged copies of the program of this seed. */
-export function mutantsOfSeed(seed: number, count: number): string[] {
-  const { source } = programOfSeed(seed);
-  return sample(edits, { seed, numRuns: count, unbiased: true }).map((some) =>
-    some.reduce(edited, source),
-  );
+/** Copies of a program whose main file is damaged. */
+export function mutantsOf(subject: Case, seed: number, count: number): Case[] {
+  if (count === 0) return [];
+  return sample(edits, { seed, numRuns: count, unbiased: true }).map((some) => ({
+    ...subject,
+    source: some.reduce(edited, subject.source),
+  }));
 }
 
 /** A text must get either an error that points into it, or a well-formed tree that compiles. */
-export function judgeMutant(text: string): 'accepted' | 'refused' | { readonly detail: string } {
+export function judgeMutant(mutant: Case): 'accepted' | 'refused' | { readonly detail: string } {
   try {
-    const file = { path: casePath, text };
-    const { program, diagnostics } = check(file, {});
+    const file = { path: casePath, text: mutant.source };
+    const { program, diagnostics, files } = check(file, importsOf(mutant));
     const stray = diagnostics.find(({ labels }) =>
       labels.some(
         ({ span }) =>
           !(
-            span.file === 0 &&
             span.start >= 0 &&
             span.start <= span.end &&
-            span.end <= text.length
+            span.end <= (files[span.file]?.text.length ?? -1)
           ),
       ),
     );
@@ -114,7 +114,7 @@ export function judgeMutant(text: string): 'accepted' | 'refused' | { readonly d
     const problems = verify(program);
     if (problems.length > 0) return { detail: `the tree is malformed\n${problems.join('\n')}` };
     if (program.entry === null) return 'accepted';
-    return compile(file, {}).rust === null
+    return compile(file, importsOf(mutant)).rust === null
       ? { detail: 'it checks, and does not compile' }
       : 'accepted';
   } catch (error) {

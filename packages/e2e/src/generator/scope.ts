@@ -38,25 +38,29 @@ export class Draft {
   focus: Variable | null = null;
   /** Scales the share of numeric loops. With none, a program is all moves, borrows and copies. */
   readonly numeracy: number;
-  private names = 0;
+  private namesMade = 0;
 
   constructor(
     readonly dice: Dice,
     readonly grammar: Grammar,
     readonly palette: Palette,
     readonly overflow: Overflow,
-    /** Whether to leave out, now and then, the care that keeps a program from failing. */
-    private readonly isReckless: boolean,
+    /** How often to leave out the care that keeps a program from failing. */
+    private readonly slipRate: number,
   ) {
     this.numeracy = dice.pick([0, 0, 1, 3]);
   }
 
   fresh(stem: string): string {
-    return `${stem}${++this.names}`;
+    return `${stem}${++this.namesMade}`;
+  }
+
+  names<Stems extends string[]>(...stems: Stems): { [K in keyof Stems]: string } {
+    return stems.map((stem) => this.fresh(stem)) as { [K in keyof Stems]: string };
   }
 
   slips(): boolean {
-    return this.isReckless && this.dice.chance(0.1);
+    return this.dice.chance(this.slipRate);
   }
 }
 

@@ -10,6 +10,7 @@ import { smallCount } from './scalars.js';
 import type { Scope } from './scope.js';
 import { bool, float, int, isData, text, variantsOf } from './types.js';
 import { display, stored, update } from './updates.js';
+import { workload } from './workloads/index.js';
 
 function declaration(s: Scope): Lines {
   const type = s.draft.palette.any();
@@ -129,6 +130,7 @@ export function statement(s: Scope): Lines {
     ...compoundStatements(s),
     ...ownershipIdioms(s),
     ...partIdioms(s),
+    [s.position.isRepeated ? 0 : 2, () => workload(s)],
     ...[...loopIdioms(s), ...kernels(s)].map(([weight, make]): Choice<Lines> => [
       weight * s.draft.numeracy,
       make,

@@ -83,8 +83,11 @@ export class Palette {
   readonly types: Type[] = [ints];
   readonly declarations: Lines[] = [];
 
-  constructor(private readonly dice: Dice) {
-    dice.several(1, 3, () => this.types.push(this.invent()));
+  constructor(
+    private readonly dice: Dice,
+    inventions: number,
+  ) {
+    dice.several(inventions, inventions, () => this.types.push(this.invent()));
   }
 
   costly(): Type {

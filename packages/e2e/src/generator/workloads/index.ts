@@ -1,0 +1,39 @@
+// A workload is a short, whole computation that needs nothing but the program's arguments.
+
+import type { Lines } from '../lines.js';
+import type { Scope } from '../scope.js';
+import { leftovers, mapEntries, merges, strides } from './collections.js';
+import { bytes, closures, generics, largeLiterals } from './features.js';
+import { accessors, smallCalls, smallStructs } from './records.js';
+import { tables } from './tables.js';
+import { textBytes, textLookups, textScanning } from './texts.js';
+
+const workloads = {
+  tables: [8, tables],
+  strides: [2, strides],
+  merges: [1.5, merges],
+  'map-entries': [2, mapEntries],
+  leftovers: [0.3, leftovers],
+  'small-calls': [2.5, smallCalls],
+  accessors: [2.5, accessors],
+  'small-structs': [2.5, smallStructs],
+  'text-scanning': [3, textScanning],
+  'text-lookups': [2.5, textLookups],
+  'text-bytes': [1, textBytes],
+  generics: [0.7, generics],
+  bytes: [1, bytes],
+  closures: [1.5, closures],
+  'large-literals': [0.6, largeLiterals],
+} as const;
+
+export type Workload = keyof typeof workloads;
+export const workloadNames = Object.keys(workloads) as Workload[];
+
+export function workload(s: Scope, among: readonly Workload[] = workloadNames): Lines {
+  return s.dice.choose(
+    among.map((name) => {
+      const [weight, write] = workloads[name];
+      return [weight, () => write(s)];
+    }),
+  );
+}
