@@ -123,7 +123,8 @@ pub mod heap {
             if this_thread() == OWNER.load(Relaxed) {
                 self.drain(&mut *OWN_LISTS.1.get());
             }
-            for lists in &GUEST_LISTS {
+            // Unrolled, this would only take rustc longer.
+            for lists in std::hint::black_box(&GUEST_LISTS[..]) {
                 lists.with(|lists| self.drain(lists));
             }
         }
@@ -243,13 +244,18 @@ pub mod heap {
         (size + GRAIN - 1) & !(GRAIN - 1)
     }
 
+    /// Rows that lay a power of two apart would have a whole column compete for one set of the cache.
+    fn padded(size: usize) -> usize {
+        in_grains(size) + if in_grains(size) % 512 == 0 { 64 } else { 0 }
+    }
+
     #[inline(never)]
     unsafe fn allocate(size: usize, zeroed: bool) -> usize {
         // The kernel zeroes a vast block only where it is used.
         let wants_fresh = zeroed && size > 32 << 20;
         let (block, is_fresh) = STORE.with(|store| {
             if size <= LARGEST_MEDIUM {
-                (store.blocks(in_grains(size), in_grains(size)).0, false)
+                (store.blocks(padded(size), padded(size)).0, false)
             } else if store.can_reuse(size) && !wants_fresh {
                 (store.pages.reuse(size, GRAIN), false)
             } else {
@@ -265,7 +271,7 @@ pub mod heap {
     #[inline(never)]
     unsafe fn release(block: usize, size: usize) {
         STORE.with(|store| match size {
-            ..=LARGEST_MEDIUM => store.runs.give(block, in_grains(size)),
+            ..=LARGEST_MEDIUM => store.runs.give(block, padded(size)),
             _ => store.pages.give(block, size, GRAIN),
         })
     }
@@ -275,7 +281,7 @@ pub mod heap {
     unsafe fn resize(block: usize, old: usize, new: usize) -> usize {
         STORE.with(|store| {
             if old.max(new) <= LARGEST_MEDIUM {
-                return if store.runs.resize(block, in_grains(old), in_grains(new)) { block } else { 0 };
+                return if store.runs.resize(block, padded(old), padded(new)) { block } else { 0 };
             }
             if old.min(new) <= LARGEST_MEDIUM {
                 return 0;

@@ -84,9 +84,9 @@ mod heap_pages {
             let (end, new_end) = (block + in_pages(old), block + in_pages(new));
             let mut free_end = end;
             if new_end > end {
-                match self.kept.iter().position(|range| range.0 == end && range.1 >= new_end) {
-                    Some(index) => free_end = self.remove(index).1,
-                    None => return false,
+                match self.touching(end, end) {
+                    Some(index) if self.kept[index].1 >= new_end => free_end = self.remove(index).1,
+                    _ => return false,
                 }
             }
             self.keep(new_end, free_end);
@@ -122,11 +122,22 @@ mod heap_pages {
             }
         }
 
+        /// Hides their number, or rustc would spend its time unrolling each search.
+        fn ranges(&self) -> &[(usize, usize)] {
+            std::hint::black_box(&self.kept[..])
+        }
+
+        /// A range that ends at `start` or starts at `end`.
+        #[inline(never)]
+        fn touching(&self, start: usize, end: usize) -> Option<usize> {
+            self.ranges().iter().position(|range| range.1 == start || range.0 == end)
+        }
+
         /// The shortest range that has room for such a block.
         #[inline(never)]
         fn shortest(&self, size: usize, align: usize) -> Option<usize> {
             let (mut best, mut least) = (None, usize::MAX);
-            for (index, &(start, end)) in self.kept.iter().enumerate() {
+            for (index, &(start, end)) in self.ranges().iter().enumerate() {
                 if end - start < least && end.saturating_sub((start + align - 1) & !(align - 1)) >= size {
                     (best, least) = (Some(index), end - start);
                 }
@@ -145,7 +156,7 @@ mod heap_pages {
             if start == end {
                 return;
             }
-            while let Some(index) = self.kept.iter().position(|range| range.1 == start || range.0 == end) {
+            while let Some(index) = self.touching(start, end) {
                 let neighbour = self.remove(index);
                 (start, end) = (start.min(neighbour.0), end.max(neighbour.1));
             }
