@@ -73,7 +73,9 @@ impl<K: ordered::Key> Weigh for Set<K> {
 
 impl<V: Weigh> Weigh for IntMap<V> {
     fn weight(&self) -> u64 {
-        self.dense.iter().flatten().chain(self.sparse.values()).map(V::weight).sum()
+        let mut weight = self.dense.iter().flatten().map(V::weight).sum();
+        self.sparse.each(|_, value| weight += value.weight());
+        weight
     }
 }
 

@@ -1,7 +1,11 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { runtimeSource } from '@tenure/compiler';
 import { execute } from '../src/process.js';
+
+/** The whole runtime, for a driver that brings its own allocator. */
+export const withoutAllocator = () => runtimeSource().replace('#[global_allocator]', '');
 
 /** Builds `runtime/NAME.rs` against this `rt` before the tests, and gives a way to run a scenario. */
 export function driverOf(name, runtime) {
