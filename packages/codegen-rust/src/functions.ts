@@ -1,4 +1,12 @@
-import { type Closure, type Expr, type Parameter, type SymbolId } from '@tenure/ast';
+import {
+  type Closure,
+  type Expr,
+  isLoop,
+  type Parameter,
+  someNode,
+  type Stmt,
+  type SymbolId,
+} from '@tenure/ast';
 import type { FunctionPlan, Passing } from '@tenure/ownership';
 import { declaration } from './bindings.js';
 import type { CompileContext } from './context.js';
@@ -7,7 +15,7 @@ import { typedValue } from './expressions.js';
 import { copied } from './places.js';
 import { type Binding, type Nested, Scope } from './scope.js';
 import { statements } from './statements.js';
-import { atom, block, braced, call, type Code, method, tuple } from './syntax.js';
+import { atom, block, braced, call, cast, type Code, list, method } from './syntax.js';
 import { borrowedType, elementType, ownedType, resultType } from './types.js';
 import type { Variants } from './variants.js';
 
@@ -35,12 +43,12 @@ export function functionItem(cx: CompileContext, variants: Variants, plan: Funct
 }
 
 /** A last `return` is Rust's tail expression. */
-function body(scope: Scope): Doc[] {
+function body(scope: Scope, from = 0): Doc[] {
   const { fn } = scope.plan;
   const last = fn.body.at(-1);
   if (last?.kind !== 'return' || fn.symbol === scope.cx.plan.program.entry)
-    return statements(scope, fn.body);
-  const lines = statements(scope, fn.body.slice(0, -1));
+    return statements(scope, fn.body.slice(from));
+  const lines = statements(scope, fn.body.slice(from, -1));
   return last.value ? [...lines, line(typedValue(scope, last.value).doc, last.span)] : lines;
 }
 
@@ -83,29 +91,36 @@ function parameter(
   return `${name}: ${borrowedType(cx, type, symbol)}`;
 }
 
+/** A test whose answer costs less than a lookup, and so is given before the table is asked. */
+function isBaseCase(stmt: Stmt): boolean {
+  return (
+    stmt.kind === 'if' &&
+    !someNode([stmt], (node) => isLoop(node) || ['call', 'invoke', 'assign'].includes(node.kind))
+  );
+}
+
 function memoized(scope: Scope): Doc[] {
   const { cx } = scope;
-  const { params, result } = scope.plan.fn;
-  const isFloat = (symbol: SymbolId): boolean => cx.env.lookup(symbol).kind === 'float';
-  const keyType = tuple(
-    params.map(({ symbol }) =>
-      atom(isFloat(symbol) ? 'u64' : ownedType(cx, cx.env.lookup(symbol))),
-    ),
-  );
-  const key = tuple(
-    params.map(({ symbol }) => {
-      const name = atom(scope.bindingOf(symbol).name);
-      return isFloat(symbol) ? method(name, 'to_bits') : name;
-    }),
-  );
+  const { params, result, body: all } = scope.plan.fn;
+  const firstCostly = all.findIndex((stmt) => !isBaseCase(stmt));
+  const baseCases = all.slice(0, Math.max(firstCostly, 0));
+  const before = statements(scope, baseCases);
+  const words = params.map(({ symbol }) => {
+    const name = atom(scope.bindingOf(symbol).name);
+    const { kind } = cx.env.lookup(symbol);
+    return kind === 'int' ? name : cast(kind === 'float' ? method(name, 'to_bits') : name, 'i64');
+  });
+  const key = atom(doc`[${list(words)}]`);
   const table = cx.item('memo', 'Memo');
-  const memo = cx.names.claim('memo');
-  const compute = braced(doc`move ||${resultType(cx, result)} ${braces(body(scope))}`);
+  const compute = braced(
+    doc`move ||${resultType(cx, result)} ${braces(body(scope, baseCases.length))}`,
+  );
   return [
+    ...before,
     line(
-      doc`thread_local!(static MEMO: ${table}<${keyType.doc}, ${ownedType(cx, result)}> = const { ${table}::new() });`,
+      doc`thread_local!(static MEMO: ${table}<${String(words.length)}, ${ownedType(cx, result)}> = const { ${table}::new() });`,
     ),
-    line(doc`MEMO.with(|${memo}| ${method(atom(memo), 'recall', key, compute).doc})`),
+    line(cx.rt('memo', 'recall', atom('&MEMO'), key, compute).doc),
   ];
 }
 
