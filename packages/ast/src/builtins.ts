@@ -19,8 +19,10 @@ export const builtins = {
   /** An optional sign and decimal digits, with any ASCII white space around them. */
   parseInt: { params: ['read'], effects: ['throws'] },
   parseFloat: { params: ['read'], effects: ['throws'] },
-  /** The one-character text of a code point. */
+  /** The character of a code point, as a text or as a char. */
   chr: { params: ['read'], effects: ['throws'] },
+  /** The one-character text of a code point, or the empty text for any other number. */
+  characterOrEmpty: { params: ['read'], effects: [] },
   /** The UTF-8 bytes of a text, as a sequence of ints. */
   encodeText: { params: ['read'], effects: [] },
   /** The text that a sequence of ints spells in UTF-8. */
@@ -42,6 +44,12 @@ export const builtins = {
   dropLast: { params: ['mutated'], effects: [], law: 'removeLast' },
   /** `(sequence, index, index)` */
   swap: { params: ['mutated', 'read', 'read'], effects: ['throws'], law: 'permute' },
+  /** `(sequence, index, index, bool)`: a `swap` if the bool is true, and otherwise nothing. */
+  swapWhen: { params: ['mutated', 'read', 'read', 'read'], effects: ['throws'], law: 'permute' },
+  /** `(sequence, element, bool)`: a `push` if the bool is true, and otherwise nothing. */
+  pushWhen: { params: ['mutated', 'kept', 'read'], effects: [], law: 'appendMany' },
+  /** Gives a sequence, and leaves an empty one in its place. */
+  moveOut: { params: ['mutated'], effects: [] },
   /** Two sequences, end to end. */
   join: { params: ['reused', 'read'], effects: [], law: 'join' },
   /** `(sequence or text, count)`: empty if the count is below 1. */

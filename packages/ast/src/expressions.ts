@@ -57,6 +57,7 @@ export interface Field extends ExprNode<'field'> {
 /**
  * An element of a sequence or a one-character text of a text, counted from 1, or a map's value.
  * It fails if there is none, except that assigning to a map's missing key adds it.
+ * A read from a text whose type is `char` gives that character, and one of `byte` a byte of UTF-8.
  */
 export interface Index extends ExprNode<'index'> {
   readonly object: Expr;

@@ -32,6 +32,7 @@ export {
   type Variable,
 } from './expressions.js';
 export { type ForeignCode, foreignCodeOf } from './foreign.js';
+export { Inliner } from './inline.js';
 export { defined, InternalError } from './invariant.js';
 export { type ParsedProgram, programFromJson, programToJson } from './json/json.js';
 export {

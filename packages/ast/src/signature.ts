@@ -23,7 +23,7 @@ export type NativeLaw =
   | 'length'
   /** `a` gains the element `b` at its end. */
   | 'append'
-  /** `a` gains `c` times the element `b`, or nothing if `c` is below 1. */
+  /** `a` gains `c` times the element `b`, or nothing if `c` is below 1. A bool is 0 or 1. */
   | 'appendMany'
   /** `a` loses its last element if it has one, and any result is that element. */
   | 'removeLast'

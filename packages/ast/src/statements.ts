@@ -63,8 +63,8 @@ export interface ForRange extends StmtNode<'forRange'> {
 }
 
 /**
- * Walks a snapshot of `collection`: a sequence's or set's elements, a text's characters as
- * one-character texts, or a map's entries.
+ * Walks a snapshot of `collection`: a sequence's or set's elements, a map's entries, or a text's
+ * characters as one-character texts. A variable of type `char` or `byte` takes a text as `Index` does.
  */
 export interface ForEach extends StmtNode<'forEach'> {
   /** Bound to the key if the collection is a map, and null otherwise. */

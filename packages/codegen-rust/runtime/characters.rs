@@ -1,89 +1,167 @@
 // Finding characters in a text.
 
-/// A borrowed text that remembers whether it is ASCII.
+/// A borrowed text in which a character is found in constant time.
 #[derive(Clone, Copy)]
 pub struct Str<'a> {
     text: &'a str,
-    ascii: bool,
+    /// The length if it is known to be ASCII, and otherwise 0.
+    plain: usize,
+    /// That of the long text that this is a part of. Without one, characters are counted off.
+    header: *mut Header,
+    /// How many characters of that text come before this part.
+    skipped: usize,
 }
 
 impl<'a> Str<'a> {
-    #[inline]
+    #[inline(always)]
     pub fn of(text: &'a Text) -> Self {
-        Str { text: text.as_str(), ascii: is_ascii(text) }
+        let (ascii, header) = layout_of(text);
+        Str { text: text.as_str(), plain: if ascii { text.len() } else { 0 }, header, skipped: 0 }
     }
 
     #[inline]
     pub const fn scan(text: &'a str) -> Self {
-        Str { text, ascii: text.is_ascii() }
+        Str { text, plain: if text.is_ascii() { text.len() } else { 0 }, header: std::ptr::null_mut(), skipped: 0 }
     }
 
-    #[inline]
+    /// For a literal that is not ASCII, or is too long to scan while compiling.
+    #[inline(always)]
+    pub fn lasting(text: &'static str, kept: &'static std::thread::LocalKey<Lasting>) -> Self {
+        Str::of(kept.with(|kept| *kept.get_or_init(|| Box::leak(Box::new(Text::from(text))))))
+    }
+
+    #[inline(always)]
     pub fn as_str(self) -> &'a str {
         self.text
     }
 
-    #[inline]
-    pub fn count(self) -> i64 {
-        (if self.ascii { self.text.len() } else { self.text.chars().count() }) as i64
-    }
-
     /// The character at `offset`, counted from 0.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn char_at(self, offset: usize) -> char {
-        if self.ascii {
-            self.text.as_bytes()[offset] as char
-        } else {
-            nth_character(self.text, offset).1
+        if offset < self.plain {
+            // SAFETY: `plain` is at most the length, and the bytes before it are ASCII.
+            return unsafe {
+                let byte = *self.text.as_bytes().get_unchecked(offset);
+                if byte.is_ascii() { byte as char } else { std::hint::unreachable_unchecked() }
+            };
         }
+        wide_character(self.text, self.header, self.skipped, offset)
     }
 
     /// The same, as a text.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn at(self, offset: usize) -> &'a str {
-        if self.ascii {
-            let byte = std::slice::from_ref(&self.text.as_bytes()[offset]);
-            // SAFETY: a byte of an ASCII text is valid UTF-8.
-            unsafe { std::str::from_utf8_unchecked(byte) }
-        } else {
-            let (start, character) = nth_character(self.text, offset);
-            &self.text[start..start + character.len_utf8()]
+        if offset < self.plain {
+            // SAFETY: `plain` is at most the length, and a byte before it is a whole character.
+            return unsafe { self.text.get_unchecked(offset..offset + 1) };
         }
+        let position = (offset as i64).wrapping_add(1);
+        wide_slice(self.text, self.header, self.skipped, position, position)
     }
 
     /// Characters `from` through `to`, counted from 1.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn slice(self, from: i64, to: i64) -> Self {
-        let range = slice_range(from, to, self.count() as usize);
-        let byte = |offset| match self.ascii {
-            true => offset,
-            false => self.text.char_indices().nth(offset).map_or(self.text.len(), |found| found.0),
-        };
-        Str { text: &self.text[byte(range.start)..byte(range.end)], ascii: self.ascii }
+        if from > to {
+            return Str::scan("");
+        }
+        if from >= 1 && to as u64 <= self.plain as u64 {
+            // SAFETY: the range lies within the ASCII bytes.
+            let text = unsafe { self.text.get_unchecked(from as usize - 1..to as usize) };
+            return Str { text, plain: text.len(), header: std::ptr::null_mut(), skipped: 0 };
+        }
+        let text = wide_slice(self.text, self.header, self.skipped, from, to);
+        let plain = if text.len() as i64 == to - from + 1 { text.len() } else { 0 };
+        Str { text, plain, header: self.header, skipped: self.skipped + from as usize - 1 }
+    }
+}
+
+/// Where a literal keeps the text that it is made into on its first use.
+pub type Lasting = std::cell::OnceCell<&'static Text>;
+
+/// Where the character at `offset` starts in `text`, if it has one.
+#[inline(always)]
+fn locate(text: &str, header: *mut Header, skipped: usize, offset: usize) -> Option<usize> {
+    if header.is_null() || offset >= text.len() {
+        return count_off(text, offset);
+    }
+    let before = text.as_ptr() as usize - header.wrapping_add(1) as usize;
+    // SAFETY: `text` borrows from the block of this header, whose positions only this thread reads.
+    let known = unsafe { header.read().as_ref() }.and_then(|positions| positions.offset_of(skipped + offset));
+    let start = known.or_else(|| survey(header, before + text.len(), skipped + offset))? - before;
+    (start < text.len()).then_some(start)
+}
+
+#[inline(never)]
+fn count_off(text: &str, offset: usize) -> Option<usize> {
+    text.char_indices().nth(offset).map(|found| found.0)
+}
+
+/// Goes on noting positions through the first `bytes` of a block, until it is well past `character`.
+#[cold]
+#[inline(never)]
+fn survey(header: *mut Header, bytes: usize, character: usize) -> Option<usize> {
+    // SAFETY: the block holds that many bytes, and no reference to its positions outlives a lookup.
+    let (positions, text) = unsafe {
+        if header.read().is_null() {
+            header.write(Box::into_raw(Box::default()));
+        }
+        (&mut *header.read(), std::slice::from_raw_parts(header.add(1).cast::<u8>(), bytes))
+    };
+    let mut start = positions.starts.last().copied().unwrap_or(0);
+    while positions.covered < bytes && positions.steps.len() < character + 64 {
+        let at = positions.covered;
+        if positions.steps.len() % 64 == 0 {
+            start = at;
+            positions.starts.push(at);
+        }
+        positions.steps.push((at - start) as u8);
+        positions.covered += text[at].leading_ones().max(1) as usize;
+    }
+    positions.offset_of(character)
+}
+
+#[cold]
+#[inline(never)]
+#[track_caller]
+fn no_character(text: &str, position: i64) -> ! {
+    fail(&out_of_range(position, text.chars().count()))
+}
+
+#[cold]
+#[inline(never)]
+#[track_caller]
+fn wide_character(text: &str, header: *mut Header, skipped: usize, offset: usize) -> char {
+    match locate(text, header, skipped, offset).and_then(|start| text[start..].chars().next()) {
+        Some(character) => character,
+        None => no_character(text, (offset as i64).wrapping_add(1)),
+    }
+}
+
+#[cold]
+#[inline(never)]
+#[track_caller]
+fn wide_slice(text: &str, header: *mut Header, skipped: usize, from: i64, to: i64) -> &str {
+    let start_of = |position: i64| locate(text, header, skipped, usize::try_from(position.max(0) - 1).ok()?);
+    match (start_of(from), start_of(to)) {
+        (Some(start), Some(last)) => &text[start..last + text.as_bytes()[last].leading_ones().max(1) as usize],
+        _ => no_character(text, if from < 1 { from } else { to }),
     }
 }
 
 /// Characters `from` through `to` of a text that nobody needs any more.
+#[inline]
 #[track_caller]
 pub fn cut_text(from: i64, to: i64, mut text: Text) -> Text {
     let kept = Str::of(&text).slice(from, to).text;
-    if kept.as_ptr() != text.as_ptr() {
+    if kept.len() <= SHORT || kept.as_ptr() != text.as_ptr() {
         return Text::from(kept);
     }
     text.truncate(kept.len());
     text
-}
-
-#[cold]
-#[track_caller]
-fn nth_character(text: &str, offset: usize) -> (usize, char) {
-    match text.char_indices().nth(offset) {
-        Some(found) => found,
-        None => fail(&out_of_range((offset as i64).wrapping_add(1), text.chars().count())),
-    }
 }
 
 /// The characters of a text, each as a text.
@@ -97,4 +175,19 @@ impl<'a> Iterator for Characters<'a> {
         self.0 = rest;
         Some(first)
     }
+}
+
+/// Whether a text has this character. For a short literal, this becomes one vector comparison.
+#[inline(always)]
+pub fn has_character(text: &str, character: char) -> bool {
+    if character.is_ascii() && text.len() <= 64 {
+        return text.bytes().fold(false, |found, byte| found | (byte == character as u8));
+    }
+    text.contains(character)
+}
+
+/// The text of a code point, or an empty one for a number that is none.
+#[inline(always)]
+pub fn character_or_empty(code: i64) -> Text {
+    u32::try_from(code).ok().and_then(char::from_u32).map_or(Text::new(), Text::from)
 }

@@ -1,7 +1,21 @@
 // Between texts and numbers.
 
+#[inline]
 #[track_caller]
 pub fn parse_int(text: &str) -> i64 {
+    let digits = text.strip_prefix('-').unwrap_or(text).as_bytes();
+    if (1..=18).contains(&digits.len()) {
+        let sum = |sum: i64, digit: &u8| digit.is_ascii_digit().then(|| sum * 10 + i64::from(digit - b'0'));
+        if let Some(number) = digits.iter().try_fold(0, sum) {
+            return if digits.len() < text.len() { -number } else { number };
+        }
+    }
+    parse_any_int(text)
+}
+
+#[inline(never)]
+#[track_caller]
+fn parse_any_int(text: &str) -> i64 {
     match text.trim_ascii().parse() {
         Ok(number) => number,
         Err(_) => fail(&format!("\"{text}\" is not an Int")),
@@ -19,9 +33,15 @@ pub fn parse_float(text: &str) -> f64 {
 #[inline]
 #[track_caller]
 pub fn chr(code: i64) -> Text {
+    Text::from(to_character(code))
+}
+
+#[inline]
+#[track_caller]
+pub fn to_character(code: i64) -> char {
     match u32::try_from(code).ok().and_then(char::from_u32) {
-        Some(character) => Text::new().with(character),
-        None => fail(&format!("{code} is not a character")),
+        Some(character) => character,
+        None => fail(&line().with(code).with(" is not a character")),
     }
 }
 
@@ -34,16 +54,17 @@ pub fn to_byte(number: i64) -> u8 {
     }
 }
 
-pub fn encode_text(text: &str) -> Vec<i64> {
-    text.bytes().map(i64::from).collect()
+pub fn encode_text<T: From<u8>>(text: &str) -> Vec<T> {
+    text.bytes().map(T::from).collect()
 }
 
 #[track_caller]
-pub fn decode_text(numbers: &[i64]) -> Text {
-    let bytes: Option<Vec<u8>> = numbers.iter().map(|&number| u8::try_from(number).ok()).collect();
-    match bytes.and_then(|bytes| String::from_utf8(bytes).ok()) {
-        Some(text) => Text::from(text),
-        None => fail("the numbers are not UTF-8 bytes"),
+pub fn decode_text<T: Copy + Into<i64>>(numbers: &[T]) -> Text {
+    let all = numbers.iter().fold(0, |all, &number| all | number.into());
+    let bytes: Vec<u8> = numbers.iter().map(|&number| number.into() as u8).collect();
+    match std::str::from_utf8(&bytes) {
+        Ok(text) if (0..256).contains(&all) => Text::from(text),
+        _ => fail("the numbers are not UTF-8 bytes"),
     }
 }
 

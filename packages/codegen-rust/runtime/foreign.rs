@@ -37,17 +37,11 @@ impl<K: ordered::Key + Clone, V: Clone> Map<K, V> {
         self.len() == 0
     }
 
-    pub fn get<Q: ordered::Key + ?Sized>(&self, key: &Q) -> Option<V>
-    where
-        K: std::borrow::Borrow<Q>,
-    {
+    pub fn get<Q: ordered::Probe<K> + ?Sized>(&self, key: &Q) -> Option<V> {
         self.has(key).then(|| self[key].clone())
     }
 
-    pub fn contains_key<Q: ordered::Key + ?Sized>(&self, key: &Q) -> bool
-    where
-        K: std::borrow::Borrow<Q>,
-    {
+    pub fn contains_key<Q: ordered::Probe<K> + ?Sized>(&self, key: &Q) -> bool {
         self.has(key)
     }
 
@@ -69,10 +63,7 @@ impl<K: ordered::Key + Clone> Set<K> {
         Self::default()
     }
 
-    pub fn contains<Q: ordered::Key + ?Sized>(&self, element: &Q) -> bool
-    where
-        K: std::borrow::Borrow<Q>,
-    {
+    pub fn contains<Q: ordered::Probe<K> + ?Sized>(&self, element: &Q) -> bool {
         self.has(element)
     }
 

@@ -47,3 +47,16 @@ pub fn push<T>(items: &mut Vec<T>, item: T) {
         items.set_len(items.len() + 1);
     }
 }
+
+/// With no branch on `wanted`: the element is written either way, and counted only if it is wanted.
+#[inline(always)]
+pub fn push_if<T: Copy>(items: &mut Vec<T>, item: T, wanted: bool) {
+    if items.len() == items.capacity() {
+        return if wanted { push(items, item) };
+    }
+    // SAFETY: there is room for one more element, which is written before it may be counted.
+    unsafe {
+        items.as_mut_ptr().add(items.len()).write(item);
+        items.set_len(items.len() + usize::from(wanted));
+    }
+}

@@ -3,16 +3,29 @@
 #[derive(Clone, Copy, Default)]
 pub struct Folding(u64);
 
+#[inline(always)]
+fn folded(a: u64, b: u64) -> u64 {
+    let product = u128::from(a) * u128::from(b);
+    product as u64 ^ (product >> 64) as u64
+}
+
 impl std::hash::Hasher for Folding {
     #[inline(always)]
     fn write_u64(&mut self, word: u64) {
-        let product = u128::from(self.0 ^ word ^ 0x243f_6a88_85a3_08d3) * 0x9e37_79b9_7f4a_7c15;
-        self.0 = product as u64 ^ (product >> 64) as u64;
+        self.0 = folded(self.0 ^ word ^ 0x243f_6a88_85a3_08d3, 0x9e37_79b9_7f4a_7c15);
     }
 
     #[inline(always)]
+    fn write_u128(&mut self, words: u128) {
+        self.0 = folded(self.0 ^ words as u64 ^ 0x243f_6a88_85a3_08d3, (words >> 64) as u64 ^ 0x9e37_79b9_7f4a_7c15);
+    }
+
+    /// 255 is what `str` ends with. Leaving it out makes a `str` hash as its `Text` does.
+    #[inline(always)]
     fn write_u8(&mut self, byte: u8) {
-        self.write_u64(byte.into())
+        if byte != 255 {
+            self.write_u64(byte.into())
+        }
     }
 
     #[inline(always)]
@@ -25,21 +38,26 @@ impl std::hash::Hasher for Folding {
         self.write_u64(word as u64)
     }
 
-    #[inline]
-    fn write(&mut self, mut bytes: &[u8]) {
-        self.0 = self.0.wrapping_add((bytes.len() as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15));
-        while let Some((word, rest)) = bytes.split_first_chunk() {
-            self.write_u64(u64::from_le_bytes(*word));
-            bytes = rest;
-        }
-        // A short key has often just been written byte by byte, and a wider read of it would have
-        // to wait for every earlier store to reach the cache.
-        self.write_u64(bytes.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)))
+    #[inline(always)]
+    fn write(&mut self, bytes: &[u8]) {
+        if bytes.len() <= SHORT { self.write_u128(packed(bytes)) } else { *self = self.after_long(bytes) }
     }
 
     #[inline(always)]
     fn finish(&self) -> u64 {
         self.0
+    }
+}
+
+impl Folding {
+    #[inline(never)]
+    fn after_long(mut self, bytes: &[u8]) -> Folding {
+        use std::hash::Hasher;
+        self.write_usize(bytes.len());
+        for part in bytes[..bytes.len() - 1].chunks_exact(SHORT).chain([&bytes[bytes.len() - SHORT..]]) {
+            self.write_u128(packed(part));
+        }
+        self
     }
 }
 

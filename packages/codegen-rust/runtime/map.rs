@@ -4,7 +4,6 @@ pub use ordered::{Map, Set};
 
 mod ordered {
     use super::{fail, missing_key, show_all, Append, Folding, Show, Text};
-    use std::borrow::Borrow;
     use std::cell::Cell;
     use std::hash::{Hash, Hasher};
     use std::iter::Flatten;
@@ -12,43 +11,97 @@ mod ordered {
     type Entries<'a, K, V> = Flatten<std::slice::Iter<'a, Option<(K, V)>>>;
 
     pub trait Key: Hash + Eq + Show {}
-    impl<K: Hash + Eq + Show + ?Sized> Key for K {}
+    impl<K: Hash + Eq + Show> Key for K {}
 
-    #[inline(always)]
-    fn hash_of(key: &(impl Hash + ?Sized)) -> u32 {
-        let mut hasher = Folding::default();
-        key.hash(&mut hasher);
-        (hasher.finish() >> 32) as u32
+    /// A key, or a view of one that hashes alike.
+    pub trait Probe<K>: Hash + Show {
+        fn is(&self, key: &K) -> bool;
     }
 
+    impl<K: Key> Probe<K> for K {
+        #[inline(always)]
+        fn is(&self, key: &K) -> bool {
+            self == key
+        }
+    }
+
+    impl Probe<Text> for str {
+        #[inline(always)]
+        fn is(&self, key: &Text) -> bool {
+            *key == *self
+        }
+    }
+
+    impl<T: Key> Probe<Vec<T>> for [T] {
+        #[inline(always)]
+        fn is(&self, key: &Vec<T>) -> bool {
+            self == key.as_slice()
+        }
+    }
+
+    #[inline(always)]
+    fn hash_of(key: &(impl Hash + ?Sized)) -> u64 {
+        let mut hasher = Folding::default();
+        key.hash(&mut hasher);
+        hasher.finish()
+    }
+
+    const ONES: u64 = u64::from_ne_bytes([1; 8]);
+
+    /// Seven bits of a hash, and one to tell the byte from a free one.
+    #[inline(always)]
+    fn tag_of(hash: u64) -> u64 {
+        hash >> 56 | 0x80
+    }
+
+    /// The high bits of the bytes of `tags` that may equal `tag`. None that does is missed.
+    #[inline(always)]
+    fn matches(tags: u64, tag: u64) -> u64 {
+        let differences = tags ^ (tag * ONES);
+        differences.wrapping_sub(ONES) & !differences & (ONES << 7)
+    }
+
+    /// So many entries are found by their tags alone, with no table.
+    const FEW: usize = 8;
+    const SLOTS: usize = 6;
+    const SLOT_BITS: u64 = (1 << (8 * SLOTS)) - 1;
+
     #[derive(Clone, Copy, Default)]
-    struct Slot {
-        hash: u32,
-        /// One more than a position in `entries`; 0 for an empty slot.
-        entry: u32,
+    struct Bucket {
+        /// A tag for each slot. The top byte has a bit for the keys that found this bucket full.
+        tags: u64,
+        positions: [u32; SLOTS],
+    }
+
+    #[inline(always)]
+    fn overflow_bit(hash: u64) -> u64 {
+        1 << (56 + (hash >> 48 & 7))
     }
 
     #[derive(Clone)]
     pub struct Map<K, V> {
         /// A removal leaves a hole, until half are holes.
         entries: Vec<Option<(K, V)>>,
-        /// Linear probing, at most two thirds full. The length is zero or a power of two.
-        slots: Vec<Slot>,
-        len: usize,
-        /// The entry found last: programs test a key, read it, and then write it.
-        recent: Cell<usize>,
+        /// None for a few entries. Otherwise a power of two, with at most four entries for each.
+        buckets: Box<[Bucket]>,
+        /// The tags of the entries, while they are few.
+        tags: u64,
+        len: u32,
+        /// The entry found last. So testing a key, reading it and writing it is one search.
+        recent: Cell<u32>,
     }
 
     impl<K, V> Default for Map<K, V> {
+        #[inline]
         fn default() -> Self {
-            Map { entries: Vec::new(), slots: Vec::new(), len: 0, recent: Cell::new(0) }
+            Map { entries: Vec::new(), buckets: Box::new([]), tags: 0, len: 0, recent: Cell::new(0) }
         }
     }
 
     impl<K, V> Map<K, V> {
         #[inline]
         pub fn len(&self) -> usize {
-            self.len
+            self.len as usize
         }
 
         pub fn iter(&self) -> Entries<'_, K, V> {
@@ -74,61 +127,57 @@ mod ordered {
         }
 
         #[inline(always)]
-        fn holds<Q: Key + ?Sized>(&self, position: usize, key: &Q) -> bool
-        where
-            K: Borrow<Q>,
-        {
-            matches!(self.entries.get(position), Some(Some((found, _))) if found.borrow() == key)
+        fn holds<Q: Probe<K> + ?Sized>(&self, position: usize, key: &Q) -> bool {
+            matches!(self.entries.get(position), Some(Some((found, _))) if key.is(found))
         }
 
-        /// The slot that points to `key`.
+        /// The position of a key's entry, and the bucket and the slot that point to it.
         #[inline(always)]
-        fn slot_of<Q: Key + ?Sized>(&self, key: &Q, hash: u32) -> Option<usize>
-        where
-            K: Borrow<Q>,
-        {
-            let mask = self.slots.len().checked_sub(1)?;
+        fn probe<Q: Probe<K> + ?Sized>(&self, key: &Q, hash: u64) -> Option<(usize, usize, usize)> {
+            let mask = self.buckets.len().wrapping_sub(1);
             let mut at = hash as usize & mask;
             loop {
-                let slot = self.slots[at];
-                if slot.entry == 0 {
-                    return None;
+                let bucket = self.buckets.get(at);
+                let mut candidates = matches(bucket.map_or(self.tags, |bucket| bucket.tags & SLOT_BITS), tag_of(hash));
+                while candidates != 0 {
+                    let slot = candidates.trailing_zeros() as usize / 8;
+                    let position = bucket.map_or(slot, |bucket| bucket.positions[slot.min(SLOTS - 1)] as usize);
+                    if self.holds(position, key) {
+                        return Some((position, at, slot));
+                    }
+                    candidates &= candidates - 1;
                 }
-                if slot.hash == hash && self.holds(slot.entry as usize - 1, key) {
-                    return Some(at);
+                if bucket?.tags & overflow_bit(hash) == 0 {
+                    return None;
                 }
                 at = (at + 1) & mask;
             }
         }
 
         #[inline(always)]
-        fn search<Q: Key + ?Sized>(&self, key: &Q) -> Option<usize>
-        where
-            K: Borrow<Q>,
-        {
-            let position = self.slots[self.slot_of(key, hash_of(key))?].entry as usize - 1;
-            self.recent.set(position);
+        fn search<Q: Probe<K> + ?Sized>(&self, key: &Q) -> Option<usize> {
+            let (position, ..) = self.probe(key, hash_of(key))?;
+            self.recent.set(position as u32);
             Some(position)
         }
 
-        #[inline]
-        fn find<Q: Key + ?Sized>(&self, key: &Q) -> Option<usize>
-        where
-            K: Borrow<Q>,
-        {
-            let recent = self.recent.get();
-            if self.holds(recent, key) { Some(recent) } else { self.search(key) }
+        #[inline(always)]
+        fn find<Q: Probe<K> + ?Sized>(&self, key: &Q) -> Option<usize> {
+            let recent = self.recent.get() as usize;
+            if self.holds(recent, key) { Some(recent) } else { self.search_again(key) }
         }
 
         #[inline]
-        pub fn has<Q: Key + ?Sized>(&self, key: &Q) -> bool
-        where
-            K: Borrow<Q>,
-        {
+        fn search_again<Q: Probe<K> + ?Sized>(&self, key: &Q) -> Option<usize> {
+            self.search(key)
+        }
+
+        #[inline(always)]
+        pub fn has<Q: Probe<K> + ?Sized>(&self, key: &Q) -> bool {
             self.search(key).is_some()
         }
 
-        #[inline]
+        #[inline(always)]
         pub fn set(&mut self, key: K, value: V) {
             match self.find(&key) {
                 Some(position) => self.replace(position, value),
@@ -137,83 +186,92 @@ mod ordered {
         }
 
         /// Like `set`, but makes its own key only if the key is new.
-        #[inline]
-        pub fn set_with<Q: Key + ?Sized>(&mut self, key: &Q, own: impl FnOnce(&Q) -> K, value: V)
-        where
-            K: Borrow<Q>,
-        {
+        #[inline(always)]
+        pub fn set_with<Q: Probe<K> + ?Sized>(&mut self, key: &Q, own: impl FnOnce(&Q) -> K, value: V) {
             match self.find(key) {
                 Some(position) => self.replace(position, value),
                 None => self.append(own(key), value),
             }
         }
 
-        #[inline]
+        #[inline(always)]
         fn replace(&mut self, position: usize, value: V) {
             if let Some(entry) = &mut self.entries[position] {
                 entry.1 = value;
             }
         }
 
+        #[inline(never)]
         fn append(&mut self, key: K, value: V) {
-            if self.len * 3 >= self.slots.len() * 2 {
-                self.grow();
+            if self.entries.len() >= FEW.max(self.buckets.len() * 4) {
+                self.rebuild();
             }
-            let Ok(entry) = u32::try_from(self.entries.len() + 1) else { fail("out of memory") };
-            self.link(Slot { hash: hash_of(&key), entry });
-            self.recent.set(self.entries.len());
+            let position = self.entries.len();
+            if position == u32::MAX as usize {
+                fail("out of memory")
+            }
+            self.link(hash_of(&key), position);
+            self.recent.set(position as u32);
+            if position == self.entries.capacity() {
+                // A vector would start with room for four, which most small maps never use.
+                self.entries.reserve_exact(position.max(if size_of::<(K, V)>() > 32 { 1 } else { 4 }));
+            }
             self.entries.push(Some((key, value)));
             self.len += 1;
         }
 
-        #[inline]
-        fn link(&mut self, slot: Slot) {
-            let mask = self.slots.len() - 1;
-            let mut at = slot.hash as usize & mask;
-            while self.slots[at].entry != 0 {
+        #[inline(always)]
+        fn link(&mut self, hash: u64, position: usize) {
+            let Some(mask) = self.buckets.len().checked_sub(1) else {
+                return self.tags |= tag_of(hash) << (8 * position);
+            };
+            let mut at = hash as usize & mask;
+            loop {
+                let bucket = &mut self.buckets[at];
+                let slot = (!bucket.tags & ONES << 7).trailing_zeros() as usize / 8;
+                if slot < SLOTS {
+                    bucket.tags |= tag_of(hash) << (8 * slot);
+                    return bucket.positions[slot] = position as u32;
+                }
+                bucket.tags |= overflow_bit(hash);
                 at = (at + 1) & mask;
             }
-            self.slots[at] = slot;
         }
 
+        /// Closes the holes, and makes a table with room for half as many entries again.
         #[cold]
-        fn grow(&mut self) {
-            let larger = vec![Slot::default(); (self.slots.len() * 2).max(8)];
-            for slot in std::mem::replace(&mut self.slots, larger) {
-                if slot.entry != 0 {
-                    self.link(slot);
+        #[inline(never)]
+        fn rebuild(&mut self) {
+            if self.entries.len() > self.len() {
+                self.entries.retain(Option::is_some);
+                self.entries.shrink_to(self.len() * 4);
+            }
+            let wanted = self.len() + self.len() / 2;
+            let count = if wanted < FEW { 0 } else { wanted.div_ceil(4).next_power_of_two() };
+            self.buckets = Box::new([]);
+            self.buckets = vec![Bucket::default(); count].into();
+            self.tags = 0;
+            for position in 0..self.entries.len() {
+                if let Some((key, _)) = &self.entries[position] {
+                    self.link(hash_of(key), position);
                 }
             }
         }
 
-        pub fn remove<Q: Key + ?Sized>(&mut self, key: &Q)
-        where
-            K: Borrow<Q>,
-        {
-            let Some(mut hole) = self.slot_of(key, hash_of(key)) else { return };
-            self.entries[self.slots[hole].entry as usize - 1] = None;
+        pub fn remove<Q: Probe<K> + ?Sized>(&mut self, key: &Q) {
+            let Some((position, at, slot)) = self.probe(key, hash_of(key)) else { return };
+            self.entries[position] = None;
             self.len -= 1;
-            // Each later slot of the run moves into the hole if its probe passes through it.
-            let mask = self.slots.len() - 1;
-            let mut at = (hole + 1) & mask;
-            while self.slots[at].entry != 0 {
-                let probed = at.wrapping_sub(self.slots[at].hash as usize) & mask;
-                if probed >= at.wrapping_sub(hole) & mask {
-                    self.slots[hole] = self.slots[at];
-                    hole = at;
-                }
-                at = (at + 1) & mask;
-            }
-            self.slots[hole] = Slot::default();
-            if self.entries.len() > self.len * 2 + 8 {
-                *self = Self::of(std::mem::take(self).into_iter());
+            *self.buckets.get_mut(at).map_or(&mut self.tags, |bucket| &mut bucket.tags) &= !(0xff << (8 * slot));
+            if self.entries.len() > self.len() * 2 + FEW {
+                self.rebuild();
             }
         }
     }
 
-    impl<K: Key + Borrow<Q>, Q: Key + ?Sized, V> std::ops::Index<&Q> for Map<K, V> {
+    impl<K: Key, Q: Probe<K> + ?Sized, V> std::ops::Index<&Q> for Map<K, V> {
         type Output = V;
-        #[inline]
+        #[inline(always)]
         #[track_caller]
         fn index(&self, key: &Q) -> &V {
             match self.find(key).and_then(|position| self.entries[position].as_ref()) {
@@ -223,8 +281,8 @@ mod ordered {
         }
     }
 
-    impl<K: Key + Borrow<Q>, Q: Key + ?Sized, V> std::ops::IndexMut<&Q> for Map<K, V> {
-        #[inline]
+    impl<K: Key, Q: Probe<K> + ?Sized, V> std::ops::IndexMut<&Q> for Map<K, V> {
+        #[inline(always)]
         #[track_caller]
         fn index_mut(&mut self, key: &Q) -> &mut V {
             match self.find(key).and_then(|position| self.entries[position].as_mut()) {
@@ -245,7 +303,7 @@ mod ordered {
     impl<K: Key, V: Hash> Hash for Map<K, V> {
         fn hash<H: Hasher>(&self, hasher: &mut H) {
             // A sum, because order does not count for equality.
-            hasher.write_u32(self.iter().map(hash_of).fold(0, u32::wrapping_add))
+            hasher.write_u64(self.iter().map(hash_of).fold(0, u64::wrapping_add))
         }
     }
 

@@ -36,6 +36,12 @@ pub fn cut<T>(from: i64, to: i64, mut items: Vec<T>) -> Vec<T> {
     let range = slice_range(from, to, items.len());
     items.truncate(range.end);
     items.drain(..range.start);
+    // A small part must not keep a large buffer alive. A quarter leaves room to shrink and grow.
+    if items.len() < items.capacity() / 4 {
+        let mut kept = Vec::with_capacity(items.len());
+        kept.append(&mut items);
+        return kept;
+    }
     items
 }
 
@@ -62,10 +68,9 @@ pub fn seq_with_capacity<T>(count: i64) -> Vec<T> {
     items
 }
 
-pub fn text_with_capacity(bytes: i64) -> Text {
-    let mut text = Text::new();
-    let _ = text.try_reserve(bytes.max(0) as usize);
-    text
+/// A text decides its own storage, so the advice is not taken.
+pub fn text_with_capacity(_bytes: i64) -> Text {
+    Text::new()
 }
 
 #[inline]
@@ -98,10 +103,18 @@ pub fn pop<T>(items: &mut Vec<T>) -> T {
 /// With no branch on `wanted`: where it is false, an element is swapped with itself.
 #[inline(always)]
 #[track_caller]
-pub fn swap_if<T>(items: &mut [T], wanted: bool, a: usize, b: usize) {
+pub fn swap_if<T>(items: &mut [T], a: usize, b: usize, wanted: bool) {
     if a < items.len() && b < items.len() {
         items.swap(if wanted { a } else { b }, b)
-    } else if wanted {
+    } else {
+        swap_only_if(items, a, b, wanted)
+    }
+}
+
+#[inline(always)]
+#[track_caller]
+pub fn swap_only_if<T>(items: &mut [T], a: usize, b: usize, wanted: bool) {
+    if wanted {
         items.swap(a, b)
     }
 }
@@ -112,8 +125,8 @@ pub fn drop_last<T>(items: &mut Vec<T>) {
 }
 
 #[inline]
-pub fn contains<T: std::borrow::Borrow<Q>, Q: PartialEq + ?Sized>(items: &[T], wanted: &Q) -> bool {
-    items.iter().any(|item| item.borrow() == wanted)
+pub fn contains<T: PartialEq<Q>, Q: ?Sized>(items: &[T], wanted: &Q) -> bool {
+    items.iter().any(|item| item == wanted)
 }
 
 /// For ints that are stored in a narrower type.

@@ -9,10 +9,32 @@ pub fn show(value: impl Show) {
     print_line(&line().with(value));
 }
 
-/// An empty text with room for a short line.
-#[inline]
-pub fn line() -> Text {
-    Text::from(String::with_capacity(32))
+/// A text that is on its way out. Building one takes a call for each part, and so little code.
+pub struct Line(Text);
+
+pub fn line() -> Line {
+    Line(Text::new())
+}
+
+impl Line {
+    #[inline(never)]
+    pub fn with(mut self, part: impl Show) -> Line {
+        part.show(&mut self.0);
+        self
+    }
+}
+
+impl std::ops::Deref for Line {
+    type Target = Text;
+    fn deref(&self) -> &Text {
+        &self.0
+    }
+}
+
+impl Show for Line {
+    fn show(&self, out: &mut Text) {
+        out.append(&self.0);
+    }
 }
 
 pub trait Append {
@@ -21,13 +43,13 @@ pub trait Append {
 }
 
 impl Append for Text {
-    #[inline]
+    #[inline(always)]
     fn append(&mut self, part: impl Show) -> &mut Text {
         part.show(self);
         self
     }
 
-    #[inline]
+    #[inline(always)]
     fn with(mut self, part: impl Show) -> Text {
         part.show(&mut self);
         self
@@ -57,26 +79,37 @@ impl Show for str {
 impl Show for Text {
     #[inline]
     fn show(&self, out: &mut Text) {
-        out.push_str(self)
+        push_text(out, self)
     }
 }
 
+/// The eight digits of a number below 10⁸, one in each byte, the first lowest. It halves them thrice.
+#[inline(always)]
+fn eight_digits(number: u64) -> u64 {
+    let fours = number / 10_000 | (number % 10_000) << 32;
+    let hundreds = (fours * 10_486 >> 20) & 0x7f_0000_007f;
+    let twos = hundreds | (fours - hundreds * 100) << 16;
+    let tens = (twos * 103 >> 10) & 0x000f_000f_000f_000f;
+    tens | (twos - tens * 10) << 8
+}
+
+fn push_digits(out: &mut Text, negative: bool, number: u64) {
+    let digits = eight_digits(number % 100_000_000);
+    let mut zeros = 0;
+    if number >= 100_000_000 {
+        push_digits(out, negative, number / 100_000_000);
+    } else {
+        zeros = (digits | 1 << 56).trailing_zeros() / 8;
+    }
+    let bytes = u128::from((digits | u64::from_ne_bytes([b'0'; 8])) >> (8 * zeros));
+    let has_sign = negative && number < 100_000_000;
+    push_ascii(out, if has_sign { bytes << 8 | u128::from(b'-') } else { bytes }, 8 - zeros as usize + usize::from(has_sign))
+}
+
 impl Show for i64 {
+    #[inline]
     fn show(&self, out: &mut Text) {
-        let mut digits = [b'-'; 20];
-        let mut start = digits.len();
-        let mut rest = self.unsigned_abs();
-        loop {
-            start -= 1;
-            digits[start] = b'0' + (rest % 10) as u8;
-            rest /= 10;
-            if rest == 0 {
-                break;
-            }
-        }
-        let digits = &digits[start - usize::from(*self < 0)..];
-        // SAFETY: digits and the minus sign are ASCII.
-        out.push_str(unsafe { std::str::from_utf8_unchecked(digits) })
+        push_digits(out, *self < 0, self.unsigned_abs())
     }
 }
 
@@ -104,9 +137,9 @@ impl Show for bool {
 }
 
 impl Show for char {
-    #[inline]
+    #[inline(always)]
     fn show(&self, out: &mut Text) {
-        out.push_str(self.encode_utf8(&mut [0; 4]))
+        out.push(*self)
     }
 }
 

@@ -2,7 +2,7 @@
 import { type Expr, type Let, type SymbolId } from '@tenure/ast';
 import { type Doc, doc, line } from './doc.js';
 import { array, typedValue, value } from './expressions.js';
-import { charactersOf, copied, lentTo, type Reached, viewOf } from './places.js';
+import { charactersOf, copied, lentTo, type Reached, textReference, viewOf } from './places.js';
 import type { Form, Scope } from './scope.js';
 import { type Code, prefix } from './syntax.js';
 import { borrowedType, elementType, ownedType } from './types.js';
@@ -71,8 +71,9 @@ export function borrowedPart(scope: Scope, symbol: SymbolId, part: Reached): Doc
     return bind(part.form === 'value' ? part.code : prefix('*', part.code), 'value');
   if (scope.plan.storageOf(symbol) === 'owned')
     return bind(copied(scope, part, type, span), 'value');
-  if (scope.borrowedForm(symbol) === 'characters')
-    return bind(charactersOf(scope, part), 'characters');
+  const form = scope.borrowedForm(symbol);
+  if (form === 'characters') return bind(charactersOf(scope, part), form);
+  if (form === 'pointer') return bind(textReference(part, type), form);
   return bind(viewOf(part, type), 'view');
 }
 

@@ -1,8 +1,26 @@
-import { type BuiltinName, type Call, type Expr, InternalError, placeOf } from '@tenure/ast';
+import {
+  type BuiltinName,
+  type Call,
+  defined,
+  type Expr,
+  InternalError,
+  placeOf,
+} from '@tenure/ast';
 import { mayOverflow, offset } from './arithmetic.js';
 import { doc } from './doc.js';
 import { loaded, stored, typedValue, value } from './expressions.js';
-import { borrowed, cloned, copied, lentMutably, reach, view } from './places.js';
+import {
+  borrowed,
+  cloned,
+  copied,
+  isWhole,
+  lentMutably,
+  probe,
+  reach,
+  textReference,
+  view,
+  viewOf,
+} from './places.js';
 import type { RuntimePart } from './runtime.js';
 import type { Scope } from './scope.js';
 import { atom, braced, call, cast, type Code, method, prefix } from './syntax.js';
@@ -39,7 +57,7 @@ function runtime(part: RuntimePart, name: string): (site: Site) => Code {
 function shown(scope: Scope, part: Expr): Code {
   scope.cx.require('Show', part.type);
   if (scope.cx.env.isCopy(part.type) || isTemporary(part)) return value(scope, part);
-  return view(scope, part);
+  return probe(scope, part);
 }
 
 function isTemporary(expr: Expr): boolean {
@@ -77,10 +95,15 @@ export function inserted(scope: Scope, table: Expr, key: Expr, entry: () => Code
   const isCopied = placeOf(key) !== undefined && scope.plan.actionAt(key.id) === 'copy';
   if (!isCopied && (key.kind !== 'literal' || key.type.kind !== 'text'))
     return method(receiver, 'set', typedValue(scope, key), entry());
-  const lent = view(scope, key);
+  const isText = key.type.kind === 'text';
+  const found = reach(scope, key);
+  const lent = isText ? textReference(found, key.type) : viewOf(found, key.type);
   const own = scope.cx.names.scoped(() => {
     const name = scope.cx.names.claim('key');
-    const reached = { code: atom(name), form: 'view' } as const;
+    const reached = {
+      code: atom(name),
+      form: isText && isWhole(found) ? 'pointer' : 'view',
+    } as const;
     return braced(
       doc`|${name}| ${(isCopied ? copied(scope, reached, key.type, key.span) : cloned(reached, key.type)).doc}`,
     );
@@ -109,6 +132,8 @@ const printers: Record<BuiltinName, (site: Site) => Code> = {
   show: ({ scope, node }) => call('rt::show', message(scope, node.args)),
   concat: (site) => {
     const { scope, node, a } = site;
+    if (node.args.length === 1 && a.type.kind === 'char')
+      return call('rt::Text::from', value(scope, a));
     const isReused =
       node.args.length > 0 &&
       a.type.kind === 'text' &&
@@ -116,7 +141,7 @@ const printers: Record<BuiltinName, (site: Site) => Code> = {
       scope.plan.actionAt(a.id) !== 'borrow';
     return isReused
       ? appended(scope, value(scope, a), 'with', node.args.slice(1))
-      : appended(scope, call('rt::line'), 'with', node.args);
+      : appended(scope, call('rt::Text::new'), 'with', node.args);
   },
   appendText: ({ scope, node, a }) =>
     appended(scope, reach(scope, a).code, 'append', node.args.slice(1)),
@@ -124,9 +149,15 @@ const printers: Record<BuiltinName, (site: Site) => Code> = {
   pad: runtime('conversions', 'pad'),
   parseInt: runtime('conversions', 'parse_int'),
   parseFloat: runtime('conversions', 'parse_float'),
-  chr: runtime('conversions', 'chr'),
-  encodeText: runtime('conversions', 'encode_text'),
-  decodeText: runtime('conversions', 'decode_text'),
+  chr: (site) =>
+    runtime('conversions', site.node.type.kind === 'char' ? 'to_character' : 'chr')(site),
+  characterOrEmpty: runtime('characters', 'character_or_empty'),
+  encodeText: (site) => {
+    const { type } = site.node;
+    const element = type.kind === 'seq' ? elementType(site.scope.cx, type) : '_';
+    return runtime('conversions', `encode_text::<${element}>`)(site);
+  },
+  decodeText: ({ scope, a }) => scope.cx.rt('conversions', 'decode_text', view(scope, a)),
 
   length: ({ scope, a }) => {
     const { code, form } = reach(scope, a);
@@ -158,28 +189,46 @@ const printers: Record<BuiltinName, (site: Site) => Code> = {
   dropLast: ({ scope, a }) => scope.cx.rt('sequences', 'drop_last', lentMutably(scope, a)),
   swap: ({ scope, a, b, c }) =>
     method(reach(scope, a).code, 'swap', offset(scope, b), offset(scope, c)),
+  swapWhen: ({ scope, node, a, b, c }) => {
+    const wanted = value(scope, defined(node.args[3], 'condition'));
+    const name = scope.cx.enabled('partitions') ? 'swap_if' : 'swap_only_if';
+    return scope.cx.rt(
+      'sequences',
+      name,
+      lentMutably(scope, a),
+      offset(scope, b),
+      offset(scope, c),
+      wanted,
+    );
+  },
+  pushWhen: ({ scope, a, b, c }) =>
+    scope.cx.rt(
+      'growth',
+      'push_if',
+      lentMutably(scope, a),
+      stored(scope, a.type, b),
+      value(scope, c),
+    ),
+  moveOut: ({ scope, a }) => call('std::mem::take', lentMutably(scope, a)),
   join: (site) => site.scope.cx.rt('sequences', 'join', reused(site), borrowed(site.scope, site.b)),
   repeat: (site) =>
     runtime('sequences', site.a.type.kind === 'text' ? 'repeat_text' : 'repeat')(site),
   contains: ({ scope, a, b }) => {
     const { cx } = scope;
-    if (a.type.kind === 'text')
-      return method(
-        view(scope, a),
-        'contains',
-        b.type.kind === 'char' ? value(scope, b) : view(scope, b),
-      );
+    if (a.type.kind === 'text' && b.type.kind === 'char')
+      return cx.rt('characters', 'has_character', view(scope, a), value(scope, b));
+    if (a.type.kind === 'text') return method(view(scope, a), 'contains', view(scope, b));
     cx.require('PartialEq', b.type);
     if (a.type.kind === 'seq' && a.type.storage)
       return cx.rt('sequences', 'contains_int', borrowed(scope, a), typedValue(scope, b));
     const isBorrowedOtherwise = b.type.kind === 'text' || b.type.kind === 'seq';
     if (isBorrowedOtherwise)
-      return cx.rt('sequences', 'contains', borrowed(scope, a), view(scope, b));
+      return cx.rt('sequences', 'contains', borrowed(scope, a), probe(scope, b));
     return method(reach(scope, a).code, 'contains', view(scope, b));
   },
-  has: ({ scope, a, b }) => method(reach(scope, a).code, 'has', view(scope, b)),
+  has: ({ scope, a, b }) => method(reach(scope, a).code, 'has', probe(scope, b)),
   add: ({ scope, a, b }) => inserted(scope, a, b, () => atom('()')),
-  remove: ({ scope, a, b }) => method(reach(scope, a).code, 'remove', view(scope, b)),
+  remove: ({ scope, a, b }) => method(reach(scope, a).code, 'remove', probe(scope, b)),
   union: (site) => method(reused(site), 'union', borrowed(site.scope, site.b)),
   intersection: onSets('intersection'),
   difference: onSets('difference'),

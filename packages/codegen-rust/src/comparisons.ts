@@ -1,9 +1,8 @@
 import type { Binary, ComparisonOperator, Expr } from '@tenure/ast';
-import { offset } from './arithmetic.js';
 import { operands, typedValue, value } from './expressions.js';
-import { characters, view } from './places.js';
+import { isWhole, placeFrom, reach, view, viewOf } from './places.js';
 import type { Scope } from './scope.js';
-import { binary, type Code, method, number, quoted } from './syntax.js';
+import { binary, type Code, number } from './syntax.js';
 
 export function comparison(scope: Scope, expr: Binary, operator: ComparisonOperator): Code {
   const { cx } = scope;
@@ -24,21 +23,20 @@ export function comparison(scope: Scope, expr: Binary, operator: ComparisonOpera
     const [a, b] = operands(scope, expr);
     return binary(a, operator, b);
   }
-  if (isOneCharacter(left) && isOneCharacter(right))
-    return binary(character(scope, left), operator, character(scope, right));
+  if (left.type.kind === 'text') return texts(scope, left, operator, right);
   return binary(view(scope, left), operator, view(scope, right));
 }
 
-function isOneCharacter(expr: Expr): boolean {
-  if (expr.type.kind !== 'text') return false;
-  return expr.kind === 'index'
-    ? expr.object.type.kind === 'text'
-    : expr.kind === 'literal' && /^.$/su.test(String(expr.value));
-}
-
-/** A one-character text as a `char`, which compares without a call. */
-function character(scope: Scope, expr: Expr): Code {
-  if (expr.kind === 'index')
-    return method(characters(scope, expr.object), 'char_at', offset(scope, expr.index));
-  return quoted(expr.kind === 'literal' ? String(expr.value) : '', "'");
+/** Whole texts are compared as they are, since short ones then compare as words. */
+function texts(scope: Scope, left: Expr, operator: ComparisonOperator, right: Expr): Code {
+  const isEquality = operator === '==' || operator === '!=';
+  if (isEquality && left.kind === 'literal' && right.kind !== 'literal')
+    return texts(scope, right, operator, left);
+  const [a, b] = [reach(scope, left), reach(scope, right)];
+  if (isWhole(a) && isWhole(b)) return binary(placeFrom(a), operator, placeFrom(b));
+  return binary(
+    isWhole(a) && isEquality ? placeFrom(a) : viewOf(a, left.type),
+    operator,
+    viewOf(b, right.type),
+  );
 }

@@ -10,12 +10,11 @@ import {
 } from '@tenure/ast';
 import type { FunctionPlan, OwnershipPlan } from '@tenure/ownership';
 import type { Ranges } from '@tenure/ranges';
-import { Layout } from './layout.js';
+import type { Layout } from './layout/layout.js';
 import { Names } from './names.js';
 import type { PrinterChoice, PrintOptions } from './options.js';
 import type { RuntimePart } from './runtime.js';
 import { call, type Code } from './syntax.js';
-import { findIndexedTexts } from './text-views.js';
 
 /** `Key` is all that a map asks of its keys. */
 export type Trait = 'Clone' | 'Default' | 'PartialEq' | 'Key' | 'Show';
@@ -29,14 +28,11 @@ export interface PrinterNote {
 /** All that the printer knows about a program, and what it has found the Rust to need so far. */
 export class CompileContext {
   readonly env: TypeEnv;
-
-  readonly layout: Layout;
   readonly names = Names.global();
   readonly overflow: Overflow;
   readonly ranges: Ranges | undefined;
   readonly enabled: (choice: PrinterChoice) => boolean;
   readonly hasForeignCode: boolean;
-  readonly indexedTexts: ReadonlySet<SymbolId>;
   readonly runtime = new Set<RuntimePart>();
   readonly notes: PrinterNote[] = [];
   private readonly traits = new Map<string, Set<Trait>>();
@@ -45,6 +41,7 @@ export class CompileContext {
 
   constructor(
     readonly plan: OwnershipPlan,
+    readonly layout: Layout,
     readonly options: PrintOptions,
   ) {
     const { program } = plan;
@@ -54,8 +51,6 @@ export class CompileContext {
     this.ranges = options.ranges;
     this.enabled = options.enabled ?? (() => true);
     this.hasForeignCode = foreignCodeOf(program).holders.size > 0;
-    this.layout = new Layout(program, this.enabled('unordered-maps') && !this.hasForeignCode);
-    this.indexedTexts = findIndexedTexts(program);
     this.typeNames = new Map(
       program.types.map(({ symbol }) => [symbol, this.names.claim(this.env.nameOf(symbol))]),
     );

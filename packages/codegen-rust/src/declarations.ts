@@ -1,11 +1,4 @@
-import {
-  type FieldDecl,
-  foreignCodeOf,
-  type Type,
-  type TypeDecl,
-  types,
-  type VariantDecl,
-} from '@tenure/ast';
+import { foreignCodeOf, type Type, type TypeDecl, types, type VariantDecl } from '@tenure/ast';
 import { placeholderVariant } from '@tenure/ownership';
 import type { CompileContext } from './context.js';
 import { blankLine, braces, type Doc, doc, join, line } from './doc.js';
@@ -45,7 +38,7 @@ class Declaration {
     const items =
       this.decl.kind === 'enum'
         ? this.enumItems()
-        : [this.item('struct', this.name, this.fieldLines(cx.env.fieldsOf(type)))];
+        : [this.item('struct', this.name, this.fieldLines(null))];
     if (cx.requires('Show', type)) items.push(this.show());
     if (cx.options.countCopies) items.push(this.weigh());
     return items.flatMap((item) => [blankLine, item]);
@@ -73,14 +66,17 @@ class Declaration {
     ];
   }
 
-  private fields(fields: readonly FieldDecl[]): string[] {
+  private fields(variant: string | null): string[] {
+    const { cx, type: owner } = this;
+    const fields = cx.env.fieldsOf(owner, variant);
     return fields.map(
-      (field) => `${memberName(fields, field.name)}: ${ownedType(this.cx, field.type)}`,
+      ({ name, type }) =>
+        `${memberName(fields, name)}: ${cx.layout.storageOf(owner, variant, name) ?? ownedType(cx, type)}`,
     );
   }
 
-  private fieldLines(fields: readonly FieldDecl[]): Doc[] {
-    return this.fields(fields).map((field) => line(`${field},`));
+  private fieldLines(variant: string | null): Doc[] {
+    return this.fields(variant).map((field) => line(`${field},`));
   }
 
   private enumItems(): Doc[] {
@@ -91,9 +87,9 @@ class Declaration {
       const name = memberName(all, variant.name);
       if (variant.fields.length === 0) return line(`${name},`);
       if (!cx.layout.isBoxed(type, variant))
-        return line(`${name} { ${this.fields(variant.fields).join(', ')} },`);
+        return line(`${name} { ${this.fields(variant.name).join(', ')} },`);
       const payload = this.variants.payloadName(type, variant);
-      payloads.push(this.item('struct', payload, this.fieldLines(variant.fields)));
+      payloads.push(this.item('struct', payload, this.fieldLines(variant.name)));
       return line(`${name}(Box<${payload}>),`);
     });
     const items = [this.item('enum', this.name, members), ...payloads];

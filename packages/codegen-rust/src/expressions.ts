@@ -2,9 +2,11 @@ import {
   type Binary,
   type Call,
   type Conditional,
+  constantInt,
   defined,
   type Expr,
   InternalError,
+  type IntStorage,
   type Invoke,
   isComparison,
   type List,
@@ -39,9 +41,9 @@ import {
   tuple,
   widened,
 } from './syntax.js';
-import { closureParameters } from './text-views.js';
+import { closureParameters } from './layout/texts.js';
 import { elementType, newTable, ownedType } from './types.js';
-import { structLiteral } from './variants.js';
+import { type FieldValue, structLiteral } from './variants.js';
 
 /** An owned value, spelled so that Rust infers its type from it alone. */
 export function value(scope: Scope, expr: Expr): Code {
@@ -55,8 +57,26 @@ export function typedValue(scope: Scope, expr: Expr): Code {
 
 /** A value as `sequence` stores its elements. */
 export function stored(scope: Scope, sequence: Type, expr: Expr): Code {
-  const storage = sequence.kind === 'seq' ? sequence.storage : undefined;
+  return storedAs(scope, sequence.kind === 'seq' ? sequence.storage : undefined, expr);
+}
+
+export function storedAs(scope: Scope, storage: IntStorage | undefined, expr: Expr): Code {
   return storage ? cast(value(scope, expr), storage) : typedValue(scope, expr);
+}
+
+/** The narrower type that a place keeps its int in, if it has one. */
+export function storageAt({ cx }: Scope, place: Expr): IntStorage | undefined {
+  if (place.kind === 'field') return cx.layout.storageOf(place.object.type, null, place.name);
+  return place.kind === 'index' && place.object.type.kind === 'seq'
+    ? place.object.type.storage
+    : undefined;
+}
+
+export function fieldValues(scope: Scope, { type, variant, fields }: RecordExpr): FieldValue[] {
+  return fields.map(({ name, value: field }) => ({
+    name,
+    code: storedAs(scope, scope.cx.layout.storageOf(type, variant, name), field),
+  }));
 }
 
 /** An element of `sequence` as a value. */
@@ -79,9 +99,7 @@ function expression(scope: Scope, expr: Expr, isTypeKnown: boolean): Code {
     case 'index':
     case 'slice':
       if (!scope.cx.env.isCopy(expr.type)) return owned(scope, expr);
-      return expr.kind === 'index'
-        ? loaded(expr.object.type, place(scope, expr))
-        : place(scope, expr);
+      return storageAt(scope, expr) ? widened(place(scope, expr)) : place(scope, expr);
     case 'unary':
       return expr.type.kind === 'int'
         ? negation(scope, expr)
@@ -149,6 +167,9 @@ function conditional(scope: Scope, { condition, whenTrue, whenFalse }: Condition
     return binary(test, '&&', value(scope, whenTrue));
   if (whenTrue.kind === 'literal' && whenTrue.value === true)
     return binary(test, '||', value(scope, whenFalse));
+  const steps = `${constantInt(whenTrue)} ${constantInt(whenFalse)}`;
+  if (whenTrue.type.kind === 'int' && (steps === '1 0' || steps === '0 1'))
+    return call('i64::from', steps === '1 0' ? test : prefix('!', test));
   return braced(
     doc`if ${head(test)} ${braces(branchLines(scope, whenTrue))} else ${braces(branchLines(scope, whenFalse))}`,
   );
@@ -185,16 +206,14 @@ function indirectCall(scope: Scope, { callee, args }: Invoke): Code {
   );
 }
 
-function record(scope: Scope, { type, variant, fields }: RecordExpr, isTypeKnown: boolean): Code {
+function record(scope: Scope, expr: RecordExpr, isTypeKnown: boolean): Code {
+  const { type, variant, fields } = expr;
   const { cx, variants } = scope;
   if (type.kind === 'tuple') {
     const inOrder = fields.toSorted((a, b) => Number(a.name) - Number(b.name));
     return tuple(inOrder.map((field) => expression(scope, field.value, isTypeKnown)));
   }
-  const values = fields.map((field) => ({
-    name: field.name,
-    code: typedValue(scope, field.value),
-  }));
+  const values = fieldValues(scope, expr);
   if (variant !== null)
     return variants.construct(type, variants.named(type, variant), values, isTypeKnown);
   return structLiteral(ownedType(cx, type), cx.env.fieldsOf(type), values);

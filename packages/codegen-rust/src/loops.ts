@@ -1,27 +1,33 @@
 import {
-  bindingsOf,
   constantInt,
   type Expr,
   type ForEach,
   type ForRange,
-  isLoop,
+  lineAt,
   type Loop,
-  mentionedVariables,
-  type Node,
-  someNode,
   type SymbolId,
-  type Variable,
   type While,
-  writtenVariables,
 } from '@tenure/ast';
 import { exclusiveEndOf } from '@tenure/optimize';
 import { mayOverflow, rangeOf } from './arithmetic.js';
 import { borrowedPart, isPlainReference } from './bindings.js';
 import { braces, type Doc, doc, line } from './doc.js';
 import { loaded, stored, typedValue, value } from './expressions.js';
-import { borrowed, cloned, lentMutably, reach } from './places.js';
+import type { Extension } from './layout/loops.js';
+import { borrowed, cloned, lentMutably, reach, view } from './places.js';
 import type { Scope } from './scope.js';
-import { atom, binary, braced, type Code, head, method, number, prefix, range } from './syntax.js';
+import {
+  atom,
+  binary,
+  braced,
+  call,
+  type Code,
+  head,
+  method,
+  number,
+  prefix,
+  range,
+} from './syntax.js';
 
 /** `isGuarded`: an enclosing test has shown that a counted loop runs, or stands for that test. */
 export function loop(scope: Scope, stmt: Loop, isGuarded: boolean): Doc {
@@ -33,6 +39,26 @@ export function loop(scope: Scope, stmt: Loop, isGuarded: boolean): Doc {
       : walkingLoop(scope, stmt);
   });
   return label ? doc`${label}: ${text}` : text;
+}
+
+/** The flags that note a loop's overflows, and their reports. Each source line has its own. */
+export function deferChecks(scope: Scope, stmt: Loop): { before: Doc[]; after: Doc[] } {
+  const { cx } = scope;
+  const [before, after]: [Doc[], Doc[]] = [[], []];
+  const flags = new Map<string, string>();
+  for (const { id, span } of cx.layout.lateChecksOf(stmt)) {
+    const file = cx.plan.program.files[span.file];
+    const sourceLine = `${span.file} ${file && lineAt(file, span.start)}`;
+    let flag = flags.get(sourceLine);
+    if (!flag) {
+      flags.set(sourceLine, (flag = cx.names.claim('overflows')));
+      before.push(line(`let mut ${flag}: i64 = 0;`, stmt.span));
+      after.push(line(`${cx.item('arithmetic', 'report')}(${flag});`, span));
+      cx.note('late-checks', span, 'an overflow here is reported when the loop ends');
+    }
+    scope.overflowFlags.set(id, flag);
+  }
+  return { before, after };
 }
 
 function whileLoop(scope: Scope, { condition, body }: While): Doc {
@@ -49,40 +75,17 @@ function whileLoop(scope: Scope, { condition, body }: While): Doc {
 }
 
 function countedLoop(scope: Scope, stmt: ForRange, isGuarded: boolean): Doc {
-  const push = soleLastPush(scope, stmt);
+  const push = scope.cx.layout.extensionOf(stmt, scope.plan);
   if (push) return extension(scope, stmt, push, isGuarded);
   const steps = counter(scope, stmt, isGuarded);
   const pattern = scope.declare(stmt.symbol, 'value');
   return doc`for ${pattern} in ${steps} ${braces(scope.nested.statements(scope, stmt.body))}`;
 }
 
-/** The push that ends each round, if the rest of the loop can run in a closure while its sequence is borrowed. */
-function soleLastPush({ cx }: Scope, loop: ForRange): readonly [Variable, Expr] | undefined {
-  const last = loop.body.at(-1);
-  if (
-    last?.kind !== 'evaluate' ||
-    last.value.kind !== 'call' ||
-    cx.env.builtinOf(last.value.callee) !== 'push'
-  )
-    return undefined;
-  const [sequence, element] = last.value.args;
-  if (!cx.enabled('extends') || sequence?.kind !== 'variable' || !element) return undefined;
-  const rest = [...loop.body.slice(0, -1), element];
-  const isTroubling = (node: Node): boolean =>
-    ['break', 'continue', 'return', 'opaque'].includes(node.kind) ||
-    isLoop(node) ||
-    bindingsOf(node).includes(sequence.symbol);
-  if (someNode(rest, isTroubling) || mentionedVariables(rest).has(sequence.symbol))
-    return undefined;
-  return [...writtenVariables(rest, cx.env)].every((symbol) => cx.env.isCopy(cx.env.lookup(symbol)))
-    ? [sequence, element]
-    : undefined;
-}
-
 function extension(
   scope: Scope,
   stmt: ForRange,
-  [sequence, element]: readonly [Variable, Expr],
+  { sequence, element }: Extension,
   isGuarded: boolean,
 ): Doc {
   const { cx } = scope;
@@ -124,7 +127,13 @@ function walkingLoop(scope: Scope, stmt: ForEach): Doc {
   const { type } = collection;
   const isBorrowed = scope.plan.actionAt(collection.id) === 'borrow';
   let items: Code;
-  if (type.kind === 'text') {
+  const unit = cx.env.lookup(symbol).kind;
+  if (type.kind === 'text' && unit !== 'text') {
+    const text = isBorrowed
+      ? view(scope, collection)
+      : call('std::convert::identity', value(scope, collection));
+    items = method(text, unit === 'char' ? 'chars' : 'bytes');
+  } else if (type.kind === 'text') {
     items = cx.rt(
       'characters',
       'Characters',
@@ -136,6 +145,7 @@ function walkingLoop(scope: Scope, stmt: ForEach): Doc {
   const bindings: Doc[] = [];
   const pattern = (variable: SymbolId): string => {
     const own = cx.env.lookup(variable);
+    if (type.kind === 'text' && unit !== 'text') return scope.declare(variable, 'value');
     const isNarrow = type.kind === 'seq' && type.storage !== undefined;
     if (type.kind === 'text' || isNarrow) {
       const name = cx.names.claim('item');

@@ -4,15 +4,16 @@ import {
   type Match,
   mentionedVariables,
   placeOf,
+  type SymbolId,
   type Type,
 } from '@tenure/ast';
 import { borrowedPart, isPlainReference } from './bindings.js';
 import { braces, type Doc, doc, line } from './doc.js';
-import { typedValue, value } from './expressions.js';
+import { fieldValues, value } from './expressions.js';
 import { memberName } from './names.js';
 import { place } from './places.js';
 import type { EmptyBox, Scope } from './scope.js';
-import { atom, head, member, prefix } from './syntax.js';
+import { atom, type Code, head, member, prefix, widened } from './syntax.js';
 import { structLiteral } from './variants.js';
 
 export function match(scope: Scope, { subject, arms, otherwise }: Match): Doc {
@@ -53,6 +54,10 @@ function unpack(
   const patterns = new Map<string, string>();
   const bindings: Doc[] = [];
   let emptyBox: EmptyBox | undefined;
+  const isNarrow = (field: string): boolean =>
+    cx.layout.storageOf(type, arm.variant, field) !== undefined;
+  const bind = (symbol: SymbolId, code: Code): Doc =>
+    line(doc`let ${scope.declare(symbol, 'value')} = ${code.doc};`);
   if (cx.layout.isBoxed(type, variant) && used.length > 0) {
     const box = cx.names.claim('fields');
     if (!isBorrowed && type.kind === 'named' && cx.enabled('reuse-boxes'))
@@ -62,15 +67,19 @@ function unpack(
       const contents = isBorrowed ? prefix('*', prefix('*', atom(box))) : prefix('*', atom(box));
       const code =
         type.kind === 'named' ? member(atom(box), memberName(variant.fields, field)) : contents;
-      bindings.push(
-        isBorrowed
-          ? borrowedPart(scope, symbol, { code, form: 'value' })
-          : line(doc`let ${scope.declare(symbol, 'value')} = ${code.doc};`),
-      );
+      if (isNarrow(field)) bindings.push(bind(symbol, widened(code)));
+      else
+        bindings.push(
+          isBorrowed ? borrowedPart(scope, symbol, { code, form: 'value' }) : bind(symbol, code),
+        );
     }
   } else {
     for (const { field, symbol } of used) {
-      if (!isBorrowed || cx.env.isCopy(cx.env.lookup(symbol)))
+      if (isNarrow(field)) {
+        const part = cx.names.claim('part');
+        patterns.set(field, part);
+        bindings.push(bind(symbol, widened(atom(part))));
+      } else if (!isBorrowed || cx.env.isCopy(cx.env.lookup(symbol)))
         patterns.set(field, scope.declare(symbol, 'value'));
       else if (isPlainReference(scope, symbol))
         patterns.set(field, `ref ${scope.declare(symbol, 'pointer')}`);
@@ -96,10 +105,7 @@ export function returnInOldBox(scope: Scope, result: Expr): Doc | undefined {
   const box = scope.emptyBoxes.find((empty) => empty.payload === payload);
   if (!box) return undefined;
   cx.note('reuse-boxes', result.span, 'this is built in the box of the value that was taken apart');
-  const values = result.fields.map((field) => ({
-    name: field.name,
-    code: typedValue(scope, field.value),
-  }));
+  const values = fieldValues(scope, result);
   return [
     doc`*${box.name} = ${structLiteral(box.payload, variant.fields, values).doc};`,
     line(`return ${variants.path(result.type, variant)}(${box.name});`),

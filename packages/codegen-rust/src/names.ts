@@ -3,7 +3,7 @@ const keywords = `_ abstract as async await become box break const continue crat
   Self static struct super trait true try type typeof unsafe unsized use virtual where while yield`;
 
 /** What the generated code itself says without a path. */
-const vocabulary = `rt std main program LINES MEMO Rc Vec Box Option Some None Result Ok Err Fn Default Clone Copy
+const vocabulary = `rt std main program LINES MEMO TEXT Rc Vec Box Option Some None Result Ok Err Fn Default Clone Copy
   String str bool char f64 i8 i16 i32 i64 u8 u16 u32 u64 usize LogosIndex LogosMap LogosSeq`;
 
 const keywordSet: ReadonlySet<string> = new Set(keywords.split(/\s+/));

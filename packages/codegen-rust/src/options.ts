@@ -1,4 +1,5 @@
 import type { Overflow } from '@tenure/ast';
+import type { NarrowField } from '@tenure/optimize';
 import type { Ranges } from '@tenure/ranges';
 
 /** The choices that the printer makes for speed. None of them is about copies. */
@@ -24,6 +25,8 @@ export interface PrintOptions {
   readonly overflow?: Overflow;
   /** Of the program that was planned. Without them, every check stays. */
   readonly ranges?: Ranges;
+  /** The int fields to store in fewer bits, as `optimize` has found them. */
+  readonly fields?: readonly NarrowField[];
   /** By default every choice is on. */
   readonly enabled?: (choice: PrinterChoice) => boolean;
   /** The program reports, as it ends, the copies that each site made. */

@@ -10,6 +10,7 @@ import {
 import { offset } from './arithmetic.js';
 import { doc } from './doc.js';
 import { typedValue, value } from './expressions.js';
+import { isShortLiteral } from './layout/texts.js';
 import { memberName } from './names.js';
 import type { Form, Scope } from './scope.js';
 import { atom, call, type Code, member, method, prefix, quoted, subscript } from './syntax.js';
@@ -58,12 +59,23 @@ export function reach(scope: Scope, expr: Expr): Reached {
   }
 }
 
-function element(scope: Scope, { object, index }: Index): Reached {
+function element(scope: Scope, { object, index, type }: Index): Reached {
   switch (object.type.kind) {
-    case 'text':
-      return { code: method(characters(scope, object), 'at', offset(scope, index)), form: 'view' };
+    case 'text': {
+      if (type.kind === 'byte') {
+        const bytes = method(viewOf(reach(scope, object), object.type), 'as_bytes');
+        return { code: subscript(bytes, offset(scope, index).doc), form: 'value' };
+      }
+      const isChar = type.kind === 'char';
+      const code = method(
+        characters(scope, object),
+        isChar ? 'char_at' : 'at',
+        offset(scope, index),
+      );
+      return { code, form: isChar ? 'value' : 'view' };
+    }
     case 'map':
-      return { code: subscript(reach(scope, object).code, view(scope, index).doc), form: 'value' };
+      return { code: subscript(reach(scope, object).code, probe(scope, index).doc), form: 'value' };
     case 'seq':
       return {
         code: subscript(reach(scope, object).code, offset(scope, index).doc),
@@ -83,8 +95,27 @@ function element(scope: Scope, { object, index }: Index): Reached {
 
 /** A Rust place expression: something to assign to, to match on, or to read if it is `Copy`. */
 export function place(scope: Scope, expr: Expr): Code {
-  const { code, form } = reach(scope, expr);
+  return placeFrom(reach(scope, expr));
+}
+
+export function placeFrom({ code, form }: Reached): Code {
   return form === 'value' || form === 'inline' ? code : prefix('*', code);
+}
+
+/** Whether the value itself is at hand, and not just a view of its contents. */
+export function isWhole({ form }: Reached): boolean {
+  return form === 'value' || form === 'pointer';
+}
+
+/** A reference to look a value up by, or to append it: the text itself if there is one, or a view. */
+export function probe(scope: Scope, expr: Expr): Code {
+  return expr.type.kind === 'text'
+    ? textReference(reach(scope, expr), expr.type)
+    : view(scope, expr);
+}
+
+export function textReference(text: Reached, type: Type): Code {
+  return isWhole(text) ? prefix('&', placeFrom(text)) : viewOf(text, type);
 }
 
 /** Exactly the borrowed type: `&[E]`, `&str`, `&dyn Fn` or `&T`. */
@@ -113,13 +144,26 @@ export function borrowed(scope: Scope, expr: Expr): Code {
 export function lentTo(scope: Scope, holder: SymbolId, expr: Expr): Code {
   if (expr.kind === 'list' && expr.type.kind === 'seq' && expr.elements.length === 0)
     return atom('&[]');
-  const wantsCharacters = expr.type.kind === 'text' && scope.cx.indexedTexts.has(holder);
-  return wantsCharacters ? characters(scope, expr) : borrowed(scope, expr);
+  const form = expr.type.kind === 'text' ? scope.cx.layout.textFormOf(holder) : 'view';
+  if (form === 'pointer' && expr.kind === 'literal')
+    return atom(doc`const { &rt::Text::constant(${quoted(String(expr.value)).doc}) }`);
+  return form === 'characters' ? characters(scope, expr) : borrowed(scope, expr);
 }
 
+/** rustc scans a literal while it compiles, and gives up on a long one. */
+const longestScanned = 4096;
+
 export function characters(scope: Scope, text: Expr): Code {
-  const code = charactersOf(scope, reach(scope, text));
-  return text.kind === 'literal' ? atom(doc`const { ${code.doc} }`) : code;
+  const reached = reach(scope, text);
+  if (text.kind !== 'literal') return charactersOf(scope, reached);
+  const spelled = String(text.value);
+  if (isShortLiteral(text) || (spelled.length <= longestScanned && /^\p{ASCII}*$/u.test(spelled)))
+    return atom(doc`const { ${charactersOf(scope, reached).doc} }`);
+  const lasting = scope.cx.item('characters', 'Lasting');
+  const cell = atom(
+    `{ thread_local!(static TEXT: ${lasting} = const { ${lasting}::new() }); &TEXT }`,
+  );
+  return scope.cx.rt('characters', 'Str::lasting', reached.code, cell);
 }
 
 export function charactersOf(scope: Scope, { code, form }: Reached): Code {

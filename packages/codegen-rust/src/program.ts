@@ -4,6 +4,7 @@ import { CompileContext, type PrinterNote } from './context.js';
 import { declarations } from './declarations.js';
 import { blankLine, braces, type Doc, doc, line, render } from './doc.js';
 import { functionItem } from './functions.js';
+import { Layout } from './layout/layout.js';
 import type { PrintOptions } from './options.js';
 import { runtimeFor } from './runtime.js';
 import { list, quoted } from './syntax.js';
@@ -29,7 +30,7 @@ const lintsOnScripts = 'confusable_idents, mixed_script_confusables, uncommon_co
 export function printRust(plan: OwnershipPlan, options: PrintOptions = {}): RustFile {
   if (plan.program.entry === null)
     throw new InternalError('a program without an entry cannot be printed');
-  const cx = new CompileContext(plan, options);
+  const cx = new CompileContext(plan, new Layout(plan, options), options);
   const variants = new Variants(cx);
   const inSourceOrder = plan.functions.toSorted(
     (a, b) => a.fn.span.file - b.fn.span.file || a.fn.span.start - b.fn.span.start,

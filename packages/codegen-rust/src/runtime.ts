@@ -24,6 +24,7 @@ import process from '../runtime/process.rs';
 import sequences from '../runtime/sequences.rs';
 import show from '../runtime/show.rs';
 import text from '../runtime/text.rs';
+import textParts from '../runtime/text_parts.rs';
 import tuples from '../runtime/tuples.rs';
 
 const sources = {
@@ -33,6 +34,7 @@ const sources = {
   heapRuns,
   heapPages,
   growth,
+  textParts,
   text,
   plainText,
   show,
@@ -79,7 +81,7 @@ function sourceOf(parts: ReadonlySet<RuntimePart>): string {
 
 /** The body of the `rt` module for a program that uses these parts. */
 export function runtimeFor(used: Iterable<RuntimePart>): string {
-  const parts = new Set<RuntimePart>(['process', 'output', 'growth', 'show', ...used]);
+  const parts = new Set<RuntimePart>(['process', 'output', 'growth', 'textParts', 'show', ...used]);
   parts.add(parts.has('foreign') ? 'plainText' : 'text');
   for (const part of parts) for (const needed of needs[part] ?? []) parts.add(needed);
   return sourceOf(parts);

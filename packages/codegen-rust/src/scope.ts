@@ -100,9 +100,7 @@ export class Scope {
 
   /** The form of a variable whose storage is `borrowed`. */
   borrowedForm(symbol: SymbolId): Form {
-    return this.cx.env.lookup(symbol).kind === 'text' && this.cx.indexedTexts.has(symbol)
-      ? 'characters'
-      : 'view';
+    return this.cx.env.lookup(symbol).kind === 'text' ? this.cx.layout.textFormOf(symbol) : 'view';
   }
 }
 

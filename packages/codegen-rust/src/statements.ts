@@ -13,11 +13,9 @@ import { guardedLoopOf } from '@tenure/optimize';
 import { letStatement } from './bindings.js';
 import { appended, inserted } from './builtins.js';
 import { braces, type Doc, doc, from, line } from './doc.js';
-import { stored, typedValue, value } from './expressions.js';
-import { deferChecks } from './late-checks.js';
-import { loop } from './loops.js';
+import { storageAt, storedAs, typedValue, value } from './expressions.js';
+import { deferChecks, loop } from './loops.js';
 import { match, returnInOldBox } from './matches.js';
-import { partitionStep } from './partitions.js';
 import { lentTo, place, reach, view } from './places.js';
 import type { Scope } from './scope.js';
 import { head, method } from './syntax.js';
@@ -50,8 +48,7 @@ function loopLines(scope: Scope, stmt: Loop, isGuarded: boolean): Doc[] {
 function statementLines(scope: Scope, stmt: Exclude<Stmt, Loop>): Doc[] {
   const guarded = stmt.kind === 'if' && stmt.then.length === 1 ? guardedLoopOf(stmt) : undefined;
   if (guarded) return loopLines(scope, guarded, true);
-  const branchFree = stmt.kind === 'if' ? partitionStep(scope, stmt) : undefined;
-  return branchFree ?? [line(statement(scope, stmt), stmt.span)];
+  return [line(statement(scope, stmt), stmt.span)];
 }
 
 function statement(scope: Scope, stmt: Exclude<Stmt, Loop>): Doc {
@@ -128,7 +125,6 @@ function assignment(scope: Scope, stmt: Assign): Doc {
   if (target.kind === 'index' && target.object.type.kind === 'map') {
     return inserted(scope, target.object, target.index, () => typedValue(scope, source)).doc;
   }
-  const code =
-    target.kind === 'index' ? stored(scope, target.object.type, source) : typedValue(scope, source);
+  const code = storedAs(scope, storageAt(scope, target), source);
   return doc`${place(scope, target).doc} = ${code.doc}`;
 }

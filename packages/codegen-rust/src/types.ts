@@ -8,7 +8,7 @@ import {
   type Type,
 } from '@tenure/ast';
 import type { CompileContext } from './context.js';
-import { closureParameters } from './text-views.js';
+import { closureParameters } from './layout/texts.js';
 
 const primitives = {
   unknown: '_',
@@ -100,8 +100,11 @@ export function borrowedType(cx: CompileContext, type: Type, holder: SymbolId): 
   switch (type.kind) {
     case 'seq':
       return `&[${elementType(cx, type)}]`;
-    case 'text':
-      return cx.indexedTexts.has(holder) ? `${cx.item('characters', 'Str')}<'_>` : '&str';
+    case 'text': {
+      const form = cx.layout.textFormOf(holder);
+      if (form === 'characters') return `${cx.item('characters', 'Str')}<'_>`;
+      return form === 'view' ? '&str' : '&rt::Text';
+    }
     case 'function':
       return `&${callable(cx, type)}`;
     default:

@@ -86,7 +86,7 @@ test('a borrowed text that is indexed remembers whether it is ASCII', () => {
     ## Main
     Show startsBlank("x" + n).`);
   expect(code).toContain("fn startsBlank(text: rt::Str<'_>)");
-  expect(code).toContain("text.char_at((at - 1) as usize) == ' '");
+  expect(code).toContain('text.at((at - 1) as usize) == " "');
 });
 
 test('a mutable sequence is a slice unless it is resized', () => {

@@ -70,7 +70,7 @@ export function compile(source: SourceFile, options: CompileOptions = {}): Compi
   const ranges = usesRanges
     ? (optimized.ranges ?? Ranges.analyze(optimized.program, { overflow }))
     : undefined;
-  const rust = printRust(plan, { ...options, overflow, enabled, ranges });
+  const rust = printRust(plan, { ...options, overflow, enabled, ranges, fields: optimized.fields });
 
   return {
     ...checked,
@@ -79,7 +79,16 @@ export function compile(source: SourceFile, options: CompileOptions = {}): Compi
     plan,
     lineOrigins: rust.lineOrigins,
     usesForeignCode: foreignCodeOf(program).holders.size > 0,
-    explain: () => explain(plan, inPlace.params, [...optimized.notes, ...rust.notes]),
+    explain: () => {
+      const notes = [...optimized.notes, ...rust.notes];
+      const keepsCalls = (name: OptimizationName): boolean => name !== 'inlining' && enabled(name);
+      const withCalls = notes.some(({ optimization }) => optimization === 'inlining')
+        ? planOwnership(optimize(inPlace.program, { enabled: keepsCalls, overflow }).program, {
+            enabled,
+          })
+        : plan;
+      return explain({ source: reachable, plan, withCalls, inPlace: inPlace.params, notes });
+    },
   };
 }
 

@@ -1,4 +1,12 @@
-import { type Span, type SymbolId, TypeEnv } from '@tenure/ast';
+import {
+  allFunctions,
+  type Program,
+  type Span,
+  type SymbolId,
+  type Type,
+  TypeEnv,
+  walk,
+} from '@tenure/ast';
 import type { Action, OwnershipPlan, Passing } from '@tenure/ownership';
 import type { OptimizationName } from './optimizations.js';
 import { typeName } from './type-names.js';
@@ -47,47 +55,79 @@ export interface Explanation {
 
 export const nothingToExplain: Explanation = { functions: [], uses: [], copies: [], notes: [] };
 
-export function explain(
-  plan: OwnershipPlan,
-  inPlace: ReadonlySet<SymbolId>,
-  notes: readonly Note[],
-): Explanation {
+/** What there is to explain. */
+export interface Subject {
+  /** The tree before any rewrite, whose types are those that the author wrote. */
+  readonly source: Program;
+  readonly plan: OwnershipPlan;
+  /** The plan if no call had been inlined. It speaks for the calls and functions that `plan` has lost. */
+  readonly withCalls: OwnershipPlan;
+  readonly inPlace: ReadonlySet<SymbolId>;
+  readonly notes: readonly Note[];
+}
+
+export function explain({ source, plan, withCalls, inPlace, notes }: Subject): Explanation {
   const env = TypeEnv.of(plan.program);
+  const written = typesBySpan(source);
+  const nameOfType = (type: Type, span: Span): string => {
+    const own = written.get(keyOf(span));
+    return typeName(own && (own.kind === type.kind || own.kind === 'text') ? own : type, env);
+  };
+  const planned = new Set(plan.functions.map(({ fn }) => fn.symbol));
+  const versions = [
+    ...plan.functions,
+    ...withCalls.functions.filter(({ fn }) => !planned.has(fn.symbol)),
+  ];
   const functionName = (symbol: SymbolId): string =>
     symbol === plan.program.entry ? 'Main' : env.nameOf(symbol);
   const modes = new Map<SymbolId, Set<ParameterMode>>();
-  for (const { fn, passing } of plan.functions) {
+  for (const { fn, passing } of versions) {
     fn.params.forEach(({ symbol }, position) => {
       const mode = inPlace.has(symbol) ? 'in place' : (passing[position] ?? 'value');
       modes.set(symbol, (modes.get(symbol) ?? new Set()).add(mode));
     });
   }
-  const functions = [...new Set(plan.functions.map(({ fn }) => fn))].map(
-    ({ symbol, span, params }) => ({
-      name: functionName(symbol),
-      span,
-      params: params.map((param) => {
-        const { name, span, type } = env.symbol(param.symbol);
-        return {
-          name,
-          span,
-          type: typeName(type, env),
-          modes: [...(modes.get(param.symbol) ?? [])],
-        };
-      }),
+  const functions = [...new Set(versions.map(({ fn }) => fn))].map(({ symbol, span, params }) => ({
+    name: functionName(symbol),
+    span,
+    params: params.map((param) => {
+      const { name, span, type } = env.symbol(param.symbol);
+      return {
+        name,
+        span,
+        type: nameOfType(type, span),
+        modes: [...(modes.get(param.symbol) ?? [])],
+      };
     }),
-  );
+  }));
   const copies = plan.copies().map((copy) => ({
     ...copy,
     function: functionName(copy.function),
-    type: typeName(copy.type, env),
+    type: nameOfType(copy.type, copy.span),
   }));
   return {
     functions: inSourceOrder(functions, ({ params }) => params.map(({ type }) => type).join()),
-    uses: inSourceOrder(plan.uses(), () => ''),
+    uses: inSourceOrder(
+      [...plan.uses(), ...withCalls.uses().filter(({ action }) => action !== 'copy')],
+      () => '',
+    ),
     copies,
     notes: inSourceOrder([...plan.notes(), ...notes], ({ message }) => message),
   };
+}
+
+function keyOf({ file, start, end }: Span): string {
+  return `${file} ${start} ${end}`;
+}
+
+function typesBySpan(program: Program): Map<string, Type> {
+  const types = new Map(program.symbols.map(({ span, type }) => [keyOf(span), type]));
+  for (const { body } of allFunctions(program)) {
+    walk(body, (node) => {
+      if ('type' in node) types.set(keyOf(node.span), node.type);
+    });
+  }
+  return types;
 }
 
 /** Code that is printed twice says each thing once. Of two items alike, the first stays. */
@@ -96,12 +136,7 @@ function inSourceOrder<T extends { readonly span: Span }>(
   detail: (item: T) => string,
 ): T[] {
   const distinct = new Map(
-    items
-      .toReversed()
-      .map((item) => [
-        `${item.span.file} ${item.span.start} ${item.span.end} ${detail(item)}`,
-        item,
-      ]),
+    items.toReversed().map((item) => [`${keyOf(item.span)} ${detail(item)}`, item]),
   );
   return [...distinct.values()]
     .filter(({ span }) => span.file >= 0)

@@ -1,8 +1,9 @@
-import type { Index } from '@tenure/ast';
+import type { Index, Type } from '@tenure/ast';
 import { identityOf } from './equality.js';
 import { Failure, messages } from './failure.js';
 import type { Machine } from './machine.js';
 import { show } from './show.js';
+import { encodeUtf8 } from './utf8.js';
 import { Seq, Table, Text, type Value } from './values.js';
 
 /** The position, from 0, of the element that `index` counts to from 1. */
@@ -28,9 +29,14 @@ export function element(m: Machine, node: Index, object: Value, index: Value): V
     if (!entry) throw new Failure(messages.missingKey(show(index, m.meter)));
     return entry.value;
   }
+  if (object instanceof Text && node.type.kind === 'byte') {
+    const bytes = walked(m, object, node.type);
+    return bytes.at(observedPosition(m, node, bytes, index));
+  }
   const position = observedPosition(m, node, object, index);
   if (object instanceof Seq) return object.at(position);
-  return (object as Text).slice(position, position + 1);
+  const character = (object as Text).slice(position, position + 1);
+  return node.type.kind === 'char' ? character.string : character;
 }
 
 export function withElement(
@@ -62,15 +68,20 @@ export function slice(m: Machine, object: Value, from: bigint, to: bigint): Valu
   return (object as Text).slice(start, end);
 }
 
+function unitsOf({ string }: Text, { kind }: Type): Value[] {
+  if (kind === 'byte') return encodeUtf8(string);
+  return kind === 'char' ? Array.from(string) : Array.from(string, Text.of);
+}
+
 /** What a `forEach` walks: the elements or characters, or a map's keys and values in turn. */
-export function walked(m: Machine, collection: Value): Seq {
+export function walked(m: Machine, collection: Value, item: Type): Seq {
   if (collection instanceof Seq) return collection;
   const items =
     collection instanceof Table
       ? [...collection.entries.values()].flatMap(({ key, value }) =>
           collection.kind === 'map' ? [key, value] : [key],
         )
-      : Array.from((collection as Text).string, Text.of);
+      : unitsOf(collection as Text, item);
   m.meter.spend(items.length);
   return Seq.of(items, m.meter);
 }

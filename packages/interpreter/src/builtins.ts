@@ -82,6 +82,17 @@ function resultOf(result: FileResult<string | null>): Value {
   return Compound.ok(result.value === null ? null : Text.of(result.value));
 }
 
+function isCharacter(code: bigint): boolean {
+  return (code >= 0n && code < 0xd800n) || (code > 0xdfffn && code <= 0x10ffffn);
+}
+
+function swapped(seq: Seq, first: bigint, second: bigint): Seq {
+  const i = positionOf(first, seq.size);
+  const j = positionOf(second, seq.size);
+  const displaced = seq.at(i);
+  return seq.with(i, seq.at(j)).with(j, displaced);
+}
+
 type Pair = [bigint, bigint] | [number, number];
 
 export const implementations: Record<BuiltinName, Builtin> = {
@@ -110,11 +121,14 @@ export const implementations: Record<BuiltinName, Builtin> = {
     if (/^[+-]?inf(inity)?$/i.test(digits)) return digits.startsWith('-') ? -Infinity : Infinity;
     throw new Failure(messages.notAFloat(text.string));
   }),
-  chr: builtin<[bigint]>((_, [code]) => {
-    const isScalar = (code >= 0n && code < 0xd800n) || (code > 0xdfffn && code <= 0x10ffffn);
-    if (!isScalar) throw new Failure(messages.notACharacter(code));
-    return Text.of(String.fromCodePoint(Number(code)));
+  chr: builtin<[bigint]>((_, [code], { type }) => {
+    if (!isCharacter(code)) throw new Failure(messages.notACharacter(code));
+    const character = String.fromCodePoint(Number(code));
+    return type.kind === 'char' ? character : Text.of(character);
   }),
+  characterOrEmpty: builtin<[bigint]>((_, [code]) =>
+    Text.of(isCharacter(code) ? String.fromCodePoint(Number(code)) : ''),
+  ),
   encodeText: builtin<[Text]>((m, [text]) => Seq.of(encodeUtf8(text.string), m.meter)),
   decodeText: builtin<[Seq]>((_, [bytes]) => Text.of(decodeUtf8(bytes.items as bigint[]))),
 
@@ -138,11 +152,17 @@ export const implementations: Record<BuiltinName, Builtin> = {
     return last;
   }),
   dropLast: mutator<[Seq]>((_, [seq]) => seq.withoutLast()),
-  swap: mutator<[Seq, bigint, bigint]>((_, [seq, first, second]) => {
-    const i = positionOf(first, seq.size);
-    const j = positionOf(second, seq.size);
-    const displaced = seq.at(i);
-    return seq.with(i, seq.at(j)).with(j, displaced);
+  swap: mutator<[Seq, bigint, bigint]>((_, [seq, first, second]) => swapped(seq, first, second)),
+  swapWhen: mutator<[Seq, bigint, bigint, boolean]>((_, [seq, first, second, wanted]) =>
+    wanted ? swapped(seq, first, second) : seq,
+  ),
+  pushWhen: mutator<[Seq, Value, boolean]>((_, [seq, value, wanted]) =>
+    wanted ? seq.extended(1, () => value) : seq,
+  ),
+  moveOut: builtin<[Seq]>((m, args) => {
+    const [seq] = args;
+    args[0] = Seq.of([], m.meter);
+    return seq;
   }),
   join: builtin<[Seq, Seq]>((m, [first, second]) => {
     const { items } = second;

@@ -98,8 +98,9 @@ function forEach(node: ForEach, layout: Layout): Code {
   const [snapshot, cursor] = [layout.scratch(), layout.scratch()];
   const bound = node.key === null ? [node.symbol] : [node.key, node.symbol];
   const slots = bound.map((symbol) => layout.slotOf(symbol));
+  const item = layout.env.lookup(node.symbol);
   const begin: Step = (m) => {
-    m.locals[snapshot] = walked(m, m.pop());
+    m.locals[snapshot] = walked(m, m.pop(), item);
     m.locals[cursor] = 0;
   };
   const advance: Step = (m) => {

@@ -1,9 +1,14 @@
-import type { Overflow, Program } from '@tenure/ast';
+import type { NodeId, Overflow, Program } from '@tenure/ast';
 import { Effects } from '@tenure/effects';
 import { Ranges } from '@tenure/ranges';
+import type { NarrowField } from './narrowing.js';
 
 /** The whole-program analyses, run on demand and kept from one rewrite to the next. */
 export class Analyses {
+  /** The loops that stand by in case a faster copy cannot run. No rewrite copies them again. */
+  readonly seldomRun = new Set<NodeId>();
+  /** What `narrowing` has found. The tree has no room for it. */
+  readonly fields: NarrowField[] = [];
   private knownEffects: Effects | undefined;
   private knownRanges: { readonly nodeCount: number; readonly ranges: Ranges } | undefined;
 

@@ -70,6 +70,14 @@ export class Context {
     this.builder = new RecordingBuilder(program);
   }
 
+  get seldomRun(): Analyses['seldomRun'] {
+    return this.analyses.seldomRun;
+  }
+
+  get fields(): Analyses['fields'] {
+    return this.analyses.fields;
+  }
+
   /** Ask it about functions, not about nodes. */
   effects(): Effects {
     return this.analyses.effects(this.program);
@@ -91,7 +99,7 @@ export class Context {
       if (!outline.selfContained || !wanted(outline, fn)) return fn;
       const next = rewrite(fn);
       const added = this.builder.made.splice(0);
-      if (next !== fn) passOutlineOn(next, outline, added);
+      if (next !== fn) passOutlineOn(next, outline, added, this.env);
       return next;
     });
     const same = functions.every((fn, i) => fn === before[i]);

@@ -36,7 +36,10 @@ export function loopSplitting(context: Context): Program {
     (fn) =>
       context.rewriteStatements(fn, {
         stmt: (stmt) => {
-          const threshold = stmt.kind === 'forRange' ? thresholdOf(stmt, context) : undefined;
+          const threshold =
+            stmt.kind === 'forRange' && !context.seldomRun.has(stmt.id)
+              ? thresholdOf(stmt, context)
+              : undefined;
           return stmt.kind === 'forRange' && threshold ? split(stmt, threshold, context) : stmt;
         },
       }),

@@ -34,7 +34,7 @@ export function loopVersioning(context: Context): Program {
 }
 
 function versioned(loop: ForRange, context: Context): Stmt | Stmt[] {
-  if (!isLockstep(loop, context.env)) return loop;
+  if (context.seldomRun.has(loop.id) || !isLockstep(loop, context.env)) return loop;
   const formulas = new Formulas(loop, context.env);
   const inputs = new Set<SymbolId>();
   const magnitudes = new Map<Expr, bigint>();

@@ -3,6 +3,7 @@ import type { Ranges } from '@tenure/ranges';
 import { Analyses } from './analyses.js';
 import { constantFolding } from './constant-folding.js';
 import { Context, type Rewrite } from './context.js';
+import type { NarrowField } from './narrowing.js';
 import { pipeline, type RewriteName } from './rewrites.js';
 
 export interface OptimizeOptions {
@@ -25,6 +26,8 @@ export interface Optimized {
   readonly notes: readonly Note[];
   /** The ranges of `program`, if a rewrite has computed them already. */
   readonly ranges: Ranges | undefined;
+  /** The int fields that can be stored in fewer bits. */
+  readonly fields: readonly NarrowField[];
 }
 
 /** A program with the same output and status as `source`, which must pass `verify`. */
@@ -48,5 +51,5 @@ export function optimize(source: Program, options: OptimizeOptions = {}): Optimi
     if (fired && entry.exposesConstants) apply('constant-folding', constantFolding);
   }
   notes.sort((a, b) => a.span.file - b.span.file || a.span.start - b.span.start);
-  return { program, notes, ranges: analyses.rangesSoFar(program) };
+  return { program, notes, ranges: analyses.rangesSoFar(program), fields: analyses.fields };
 }

@@ -18,8 +18,12 @@ export type Outline = Readonly<OpenOutline>;
 interface OpenOutline {
   kinds: Set<Node['kind']>;
   callees: Set<SymbolId>;
+  /** The declared functions that it calls or uses as values. */
+  named: Set<SymbolId>;
   /** In nodes, before any rewrite. */
   size: number;
+  /** It takes a character out of a text, makes one, or has one as a literal in a collection. */
+  hasCharacter: boolean;
   hasIntSequence: boolean;
   /** It has a float `**`, whose last bit depends on the library that computes it. */
   hasFloatPower: boolean;
@@ -46,6 +50,8 @@ export function outlineOf(root: FunctionDecl, env: TypeEnv): Outline {
   const outline: OpenOutline = {
     kinds: new Set(),
     callees: new Set(),
+    named: new Set(),
+    hasCharacter: false,
     size: 0,
     hasIntSequence: false,
     hasFloatPower: false,
@@ -55,8 +61,9 @@ export function outlineOf(root: FunctionDecl, env: TypeEnv): Outline {
   for (const fn of functions) {
     outline.hasIntSequence ||= typeArguments(env.lookup(fn.symbol)).some(isIntSequence);
     walk(fn.body, (node) => {
-      include(outline, node);
+      include(outline, node, env);
       outline.size++;
+      outline.hasCharacter ||= isAboutCharacters(node, env);
       if (node.kind === 'closure') functions.push(node.function);
       outline.selfContained &&= !reachesOutside(node, env);
     });
@@ -66,14 +73,26 @@ export function outlineOf(root: FunctionDecl, env: TypeEnv): Outline {
 }
 
 /** Spares a rewritten function the walk: it has the outline that it had, and the `added` nodes. */
-export function passOutlineOn(fn: FunctionDecl, before: Outline, added: readonly Node[]): void {
-  const outline = { ...before, kinds: new Set(before.kinds), callees: new Set(before.callees) };
-  for (const node of added) include(outline, node);
+export function passOutlineOn(
+  fn: FunctionDecl,
+  before: Outline,
+  added: readonly Node[],
+  env: TypeEnv,
+): void {
+  const outline = {
+    ...before,
+    kinds: new Set(before.kinds),
+    callees: new Set(before.callees),
+    named: new Set(before.named),
+  };
+  for (const node of added) include(outline, node, env);
   outlines.set(fn, outline);
 }
 
-function include(outline: OpenOutline, node: Node): void {
+function include(outline: OpenOutline, node: Node, env: TypeEnv): void {
   outline.kinds.add(node.kind);
+  const symbol = node.kind === 'call' ? node.callee : node.kind === 'variable' ? node.symbol : -1;
+  if (symbol >= 0 && env.program.symbols[symbol]?.kind === 'function') outline.named.add(symbol);
   if (node.kind === 'call') outline.callees.add(node.callee);
   outline.hasIntSequence ||= 'type' in node && isIntSequence(node.type);
   outline.hasFloatPower ||= isFloatPower(node);
@@ -83,9 +102,28 @@ function isIntSequence(type: Type): boolean {
   return type.kind === 'seq' && type.element.kind === 'int';
 }
 
+function isAboutCharacters(node: Node, env: TypeEnv): boolean {
+  const isOne = (part: Node): boolean =>
+    part.kind === 'literal' && part.type.kind === 'text' && String(part.value).length === 1;
+  switch (node.kind) {
+    case 'index':
+      return node.object.type.kind === 'text';
+    case 'forEach':
+      return node.collection.type.kind === 'text';
+    case 'list':
+      return node.elements.some(isOne);
+    case 'call': {
+      const builtin = env.builtinOf(node.callee);
+      return builtin === 'chr' || (builtin === 'push' && node.args.some(isOne));
+    }
+    default:
+      return false;
+  }
+}
+
 function reachesOutside(node: Node, env: TypeEnv): boolean {
   if (node.kind === 'opaque' || node.kind === 'try') return true;
   if (node.kind === 'closure') return node.shares.length > 0;
-  if (node.kind === 'variable' && env.symbol(node.symbol).kind === 'global') return true;
+  if (node.kind === 'variable' && env.program.symbols[node.symbol]?.kind === 'global') return true;
   return 'type' in node && (node.type.kind === 'reference' || node.type.kind === 'unknown');
 }

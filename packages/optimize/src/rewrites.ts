@@ -1,3 +1,4 @@
+import { characters } from './characters.js';
 import { compileTimeCalls } from './compile-time-calls.js';
 import { constantFolding } from './constant-folding.js';
 import type { Rewrite } from './context.js';
@@ -5,6 +6,7 @@ import { countedLoops } from './counted-loops.js';
 import { deadBindings } from './dead-bindings.js';
 import { directCalls } from './direct-calls.js';
 import { fills } from './fills.js';
+import { hoisting } from './hoisting.js';
 import { inlining } from './inlining.js';
 import { listLiterals } from './list-literals.js';
 import { loopJamming } from './loop-jamming.js';
@@ -13,8 +15,10 @@ import { loopVersioning } from './loop-versioning.js';
 import { memoization } from './memoization.js';
 import { narrowing } from './narrowing.js';
 import { reserves } from './reserves.js';
+import { selects } from './selects.js';
 import { swaps } from './swaps.js';
 import { tailCalls } from './tail-calls.js';
+import { textBytes } from './text-bytes.js';
 
 export type RewriteName =
   | 'direct-calls'
@@ -22,6 +26,10 @@ export type RewriteName =
   | 'compile-time-calls'
   | 'memoization'
   | 'tail-calls'
+  | 'text-bytes'
+  | 'characters'
+  | 'hoisting'
+  | 'selects'
   | 'swaps'
   | 'counted-loops'
   | 'fills'
@@ -74,6 +82,22 @@ export const pipeline: readonly Entry[] = [
     run: tailCalls,
   },
   {
+    name: 'text-bytes',
+    description: 'Read the bytes of a text from the text itself.',
+    run: textBytes,
+  },
+  {
+    name: 'characters',
+    description: 'Keep a text that is at most one character as a number.',
+    run: characters,
+  },
+  {
+    name: 'inlining',
+    description: "Put a small function's body in place of a call that runs again and again.",
+    run: inlining,
+    exposesConstants: true,
+  },
+  {
     name: 'swaps',
     description: 'Exchange two elements of a sequence in place.',
     run: swaps,
@@ -99,15 +123,15 @@ export const pipeline: readonly Entry[] = [
     run: reserves,
   },
   {
-    name: 'inlining',
-    description: "Put a small formula's body in place of its call in an innermost counted loop.",
-    run: inlining,
-  },
-  {
     name: 'loop-jamming',
     description:
       'Run several rounds of a loop side by side where each adds up floats in an inner loop.',
     run: loopJamming,
+  },
+  {
+    name: 'hoisting',
+    description: 'Look up once, ahead of a loop, the rows and elements that stay where they are.',
+    run: hoisting,
   },
   {
     name: 'loop-splitting',
@@ -121,6 +145,11 @@ export const pipeline: readonly Entry[] = [
       'Test once that the numbers in a loop are modest, and then run it without overflow checks.',
     run: loopVersioning,
     exposesConstants: true,
+  },
+  {
+    name: 'selects',
+    description: 'Let a test of data choose values, where it would otherwise choose a branch.',
+    run: selects,
   },
   {
     name: 'dead-bindings',

@@ -43,6 +43,13 @@ export function onlyComputes(node: Node, env: TypeEnv): boolean {
   }
 }
 
+/** Whether a node, apart from what is inside it, shows nothing and is sure to end. It may fail. */
+export function isSilent(node: Node, env: TypeEnv): boolean {
+  if (node.kind !== 'call') return !['invoke', 'opaque', 'while'].includes(node.kind);
+  const effects = env.signatureOf(node.callee)?.effects;
+  return effects !== undefined && !effects.includes('io');
+}
+
 function isPureNative(call: Call, env: TypeEnv): boolean {
   const signature = env.signatureOf(call.callee);
   if (!signature?.effects.every((effect) => effect === 'throws')) return false;

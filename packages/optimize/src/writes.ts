@@ -4,9 +4,8 @@ import {
   type Expr,
   type Node,
   type Nodes,
-  pathOf,
+  type Place,
   placeOf,
-  rootOf,
   subscriptsOf,
   type SymbolId,
   type TypeEnv,
@@ -14,37 +13,50 @@ import {
 } from '@tenure/ast';
 import { onlyComputes } from './values.js';
 
+const anyElement = '[]';
+
+/** A place's path with its subscripts left out, since any two may be equal. */
+function outlineOf({ path }: Place): string {
+  return path.map((step) => (step.kind === 'field' ? `${step.name}/` : `${anyElement}/`)).join('');
+}
+
 /** What a stretch of code changes, and so which expressions it leaves with the same value. */
 export class Writes {
   private readonly counts = new Map<SymbolId, number>();
-  /** For each variable, the fewest steps into it at which a length may change. */
-  private readonly resizeDepths = new Map<SymbolId, number>();
+  /** For each variable, the outlines of the parts that may be replaced or resized. */
+  private readonly parts = new Map<SymbolId, Set<string>>();
   /** The variables that may be bound, replaced or shortened. */
   private readonly reset = new Set<SymbolId>();
+  private readonly bound = new Set<SymbolId>();
 
   constructor(
     code: Nodes,
     private readonly env: TypeEnv,
   ) {
     walk(code, (node) => {
-      for (const symbol of bindingsOf(node)) this.record(symbol, 0, false);
+      for (const symbol of bindingsOf(node)) {
+        this.bound.add(symbol);
+        this.record(symbol, '', false);
+      }
       if (node.kind === 'assign') {
         // A store into a map may add a key, and one into a text may change its size in bytes.
         const { target } = node;
         const resizesHolder = target.kind === 'index' && target.object.type.kind !== 'seq';
-        this.recordPlace(target, resizesHolder ? -1 : 0, false);
+        this.recordPlace(resizesHolder ? target.object : target, '', false);
       } else if (node.kind === 'call') {
         const law = env.signatureOf(node.callee)?.law;
         node.args.forEach((arg, position) => {
           if (!env.mutatesArgument(node, position)) return;
-          this.recordPlace(
-            arg,
-            law === 'permute' ? 1 : 0,
-            law === 'append' || law === 'appendMany',
-          );
+          const appends = law === 'append' || law === 'appendMany';
+          this.recordPlace(arg, law === 'permute' ? `${anyElement}/` : '', appends);
         });
       }
     });
+  }
+
+  /** Whether the variable is declared in the code. */
+  binds(symbol: SymbolId): boolean {
+    return this.bound.has(symbol);
   }
 
   /** How many statements and calls bind or change the variable, whole or in part. */
@@ -57,7 +69,8 @@ export class Writes {
    * anywhere in it and after it.
    */
   isInvariant(expr: Node): boolean {
-    if (expr.kind === 'variable') return this.count(expr.symbol) === 0;
+    const place = 'type' in expr ? placeOf(expr) : undefined;
+    if (place) return !this.mayChange(place) && this.staysPut(place);
     if (expr.kind === 'closure' || !onlyComputes(expr, this.env)) return false;
     if (expr.kind === 'call' && this.env.signatureOf(expr.callee)?.law === 'length') {
       if (expr.args.every((arg) => this.keepsLength(arg))) return true;
@@ -65,14 +78,21 @@ export class Writes {
     return childrenOf(expr).every((child) => this.isInvariant(child));
   }
 
+  /** Whether the code may write this place, a part of it or what holds it, at any subscripts. */
+  mayChange(place: Place): boolean {
+    if (this.count(place.root) === 0) return false;
+    const end = place.path.findIndex(({ kind }) => kind === 'slice');
+    const own = outlineOf(end < 0 ? place : { ...place, path: place.path.slice(0, end) });
+    return this.writtenIn(place).some((part) => own.startsWith(part) || part.startsWith(own));
+  }
+
   /** Whether `expr` is a place that stays where it is, and keeps its length. */
   keepsLength(expr: Expr): boolean {
     const place = placeOf(expr);
-    return (
-      place !== undefined &&
-      (this.resizeDepths.get(place.root) ?? Infinity) > place.path.length &&
-      subscriptsOf(place.path).every((subscript) => this.isInvariant(subscript))
-    );
+    if (!place || !this.staysPut(place)) return false;
+    if (place.path.some(({ kind }) => kind === 'slice')) return !this.mayChange(place);
+    const own = outlineOf(place);
+    return !this.writtenIn(place).some((part) => own.startsWith(part));
   }
 
   /** Whether the variable is the same sequence throughout, and never gets shorter. */
@@ -80,14 +100,24 @@ export class Writes {
     return !this.reset.has(symbol);
   }
 
-  private recordPlace(place: Expr, offset: number, appends: boolean): void {
-    const root = rootOf(place);
-    if (root !== undefined) this.record(root, pathOf(place).length + offset, appends);
+  private staysPut({ path }: Place): boolean {
+    return subscriptsOf(path).every((subscript) => this.isInvariant(subscript));
   }
 
-  private record(symbol: SymbolId, depth: number, appends: boolean): void {
-    if (depth === 0 && !appends) this.reset.add(symbol);
+  private writtenIn({ root }: Place): string[] {
+    return [...(this.parts.get(root) ?? [])];
+  }
+
+  private recordPlace(target: Expr, inside: string, appends: boolean): void {
+    const place = placeOf(target);
+    if (place) this.record(place.root, outlineOf(place) + inside, appends);
+  }
+
+  private record(symbol: SymbolId, part: string, appends: boolean): void {
+    if (part === '' && !appends) this.reset.add(symbol);
     this.counts.set(symbol, this.count(symbol) + 1);
-    this.resizeDepths.set(symbol, Math.min(depth, this.resizeDepths.get(symbol) ?? depth));
+    const parts = this.parts.get(symbol);
+    if (parts) parts.add(part);
+    else this.parts.set(symbol, new Set([part]));
   }
 }

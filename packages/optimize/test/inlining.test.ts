@@ -14,7 +14,7 @@ fires(
   Repeat for i from 1 to n:
       Push cell(i) to xs.
   Show xs.`,
-  'let y = x * 4000000000000000000',
+  'let y = i * 4000000000000000000',
 );
 
 fires(
@@ -28,7 +28,7 @@ fires(
   Repeat for i from 1 to n:
       Push minus(minus(i, 1), minus(n, i)) to xs.
   Show xs.`,
-  'let minus#3 = (x - y#2) - y#2',
+  'let x = (i - 1) - 1 let y = (n - i) - i let minus = (x - y) - y',
 );
 
 leaves(
@@ -42,9 +42,10 @@ leaves(
 );
 
 leaves(
-  'a loop that prints',
+  'a function that prints',
   `
   ## To cell (x: Int) -> Int:
+      Show x.
       Return x + 1.
 
   ## Main
@@ -54,8 +55,8 @@ leaves(
   Show xs.`,
 );
 
-leaves(
-  'a function with a branch',
+fires(
+  'a function that returns early, as branches',
   `
   ## To cell (x: Int) -> Int:
       If x > 2:
@@ -67,6 +68,7 @@ leaves(
   Repeat for i from 1 to n:
       Push cell(i) to xs.
   Show xs.`,
+  'if i > 2 { cell = 0 } else { cell = i }',
 );
 
 leaves(
@@ -83,15 +85,74 @@ leaves(
   { inputs: [0] },
 );
 
-leaves(
-  'a formula that would keep the loop out of lockstep',
+fires(
+  'a setter, on the element that the call names before the setter runs',
   `
-  ## To cell (x: Int) -> Int:
-      Return 100 / x.
+  ## To bump (count: mutable Int, at: mutable Int):
+      Set at to at + 1.
+      Set count to count + at.
 
   ## Main
-  Let mutable xs be a new Seq of Int.
+  Let mutable xs be [0, 0, 0].
+  Let mutable at be 1.
   Repeat for i from 1 to n:
-      Push cell(i) to xs.
-  Show xs.`,
+      bump(item at of xs, at).
+      Show xs.`,
+  'xs[position] = xs[position] + at',
+);
+
+fires(
+  'arguments that change what other arguments read',
+  `
+  ## To next (state: mutable Int, step: Int) -> Int:
+      Set state to state * 3 + step.
+      Return state.
+
+  ## Main
+  Let mutable state be 1.
+  Repeat for i from 1 to n:
+      Show state + next(state, state + next(state, i)) + state.`,
+  'state = (state * 3) + i',
+);
+
+fires(
+  'a function that changes its own copy of an argument',
+  `
+  ## To longer (xs: Seq of Int, x: Int) -> Int:
+      Push x + 1 to xs.
+      Return length of xs.
+
+  ## Main
+  Let xs be [1].
+  Repeat for i from 1 to n:
+      Show longer(xs, i) + length of xs.`,
+  'push(xs#2, i + 1)',
+);
+
+fires(
+  'a return from the middle of a branch',
+  `
+  ## To sign (x: Int) -> Int:
+      If x > 1:
+          If x > 3: Return 2.
+          Set x to x - 2.
+      Return x.
+
+  ## Main
+  Repeat for i from 1 to n:
+      Show sign(i).`,
+  'break',
+);
+
+leaves(
+  'a function with a loop',
+  `
+  ## To total (k: Int) -> Int:
+      Let mutable sum be 0.
+      Repeat for i from 1 to k: Set sum to sum + i.
+      Return sum.
+
+  ## Main
+  Repeat for i from 1 to n:
+      Show total(i).`,
 );

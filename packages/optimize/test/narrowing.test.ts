@@ -1,4 +1,5 @@
-import { judge, testsOf } from './judge.js';
+import { optimize } from '../src/index.js';
+import { judge, lower, testsOf } from './judge.js';
 import { allFunctions, describeType, walk } from '@tenure/ast';
 
 const { fires, leaves } = testsOf('narrowing');
@@ -44,14 +45,56 @@ leaves(
   Show same([n]).`,
 );
 
-leaves(
-  'a sequence that is stored in another',
-  `
+const table = (rest: string) => `
+  ## To same (rows: Seq of Seq of Int) -> Seq of Seq of Int:
+      Return rows.
+
+  ## Main
   Let mutable xs be a new Seq of Int.
   Repeat for i from 1 to n:
       Push i % 2 to xs.
-  Show [xs].`,
+  Let mutable rows be [xs, [7]].
+  ${rest}
+  Show same(rows).`;
+
+fires('the rows of a table', table(''), 'seq<seq<int as u8>>');
+fires('rows as wide as the widest', table('Push 300 to item 2 of rows.'), 'seq<seq<int as u16>>');
+leaves('a table with a row of any ints', table('Push [n] to rows.'));
+leaves(
+  'rows that a closure takes',
+  table('Let fs be [(ys: Seq of Int) -> ys, (ys: Seq of Int) -> [n]].\n  Show fs[1](xs).'),
 );
+
+describe('fields', () => {
+  const fieldsOf = (rest: string) =>
+    optimize(
+      lower(`
+  ## An Edge has:
+      A source: Int.
+      A weight: Int.
+
+  ## To double (x: mutable Int):
+      Set x to x % 2.
+
+  ## Main
+  Let mutable edge be a new Edge with source n and weight n % 100.
+  ${rest}`),
+      { enabled: (name) => name === 'narrowing' },
+    ).fields.map(({ name, storage }) => `${name} ${storage}`);
+
+  test('of a type that is kept in a collection', () => {
+    expect(fieldsOf('Let all be [edge].')).toEqual(['weight i8']);
+  });
+
+  test('hold every value that is assigned', () => {
+    expect(fieldsOf("Set edge's weight to 200.\n  Let all be [edge].")).toEqual(['weight i16']);
+  });
+
+  test('stay whole words in a lone value, or if a function changes one in place', () => {
+    expect(fieldsOf('Show edge.')).toEqual([]);
+    expect(fieldsOf("double(edge's weight).\n  Let all be [edge].")).toEqual([]);
+  });
+});
 
 test('gives every expression of a class the same type', () => {
   const source = `${passing('i % 2')}

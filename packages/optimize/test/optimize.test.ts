@@ -45,6 +45,12 @@ const busy = `
       Push sum to sums.
   Repeat for k from 1 to 3:
       Push 0.5 * (k * n) to sums.
+  Let mutable table be n copies of digits.
+  Let mutable small be 0.
+  Repeat for row from 1 to n:
+      Repeat for column from 1 to n:
+          If table[row][column] < 4: Set small to small + 1.
+  Show small + item 1 of text_bytes("{n}").
   Show sums. Show words. Show digits. Show seen.`;
 
 test.each(all)('%s fires beside the others, and not when it is disabled', (name) => {

@@ -19,7 +19,8 @@ export function findResized(facts: Facts): Set<SymbolId> {
         if (arg.kind !== 'variable' || !env.mutatesArgument(node, position)) return;
         if (!env.signatureOf(node.callee))
           resizes.connect(facts.parameterOf(node.callee, position), arg.symbol);
-        else if (env.builtinOf(node.callee) !== 'swap') seeds.push(arg.symbol);
+        else if (!['swap', 'swapWhen'].includes(env.builtinOf(node.callee) ?? ''))
+          seeds.push(arg.symbol);
       });
     });
   }

@@ -1,4 +1,4 @@
-import { defined, type Expr, type SymbolId } from '@tenure/ast';
+import { defined, type Expr, type SymbolId, TypeEnv } from '@tenure/ast';
 import { type Access, checkLoans, type Conflict, type LoanCheck } from '@tenure/borrowck';
 import type { Cfg, Point } from '@tenure/cfg';
 import type { FunctionLiveness } from '@tenure/liveness';
@@ -123,7 +123,11 @@ export class Loans {
     );
     if (walking && (inUse.length === 0 || this.repeatsAfter(earlier, later.point)))
       return [walking.symbol];
-    return inUse.length > 0 ? inUse : [...direct, ...loop.map(({ symbol }) => symbol)];
+    // A closure on the stack cannot be copied, so what it has borrowed is copied for it.
+    const env = TypeEnv.of(this.liveness.cfg.program);
+    const isCopiable =
+      inUse.length > 0 && inUse.every((symbol) => env.lookup(symbol).kind !== 'function');
+    return isCopiable ? inUse : [...direct, ...loop.map(({ symbol }) => symbol)];
   }
 
   /** Whether the loop that a loan is for may come round again after `point`. */

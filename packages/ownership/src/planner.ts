@@ -15,10 +15,9 @@ import { findResized } from './lengths.js';
 import { Parameters } from './parameters.js';
 import { isCharacter } from './places.js';
 import type { Copy, OwnershipPlan, Passing } from './plan.js';
+import { exposeChoices } from './prepare/choices.js';
 import { flatten } from './prepare/flatten.js';
 import { forwardAliases } from './prepare/forward-aliases.js';
-import { inlineAccessors } from './prepare/inline-accessors.js';
-import { inlineLookups } from './prepare/inline-lookups.js';
 import { readEarly } from './prepare/read-early.js';
 import { skipRoundTrips } from './prepare/round-trips.js';
 import { unpackLate } from './prepare/unpack-late.js';
@@ -40,7 +39,7 @@ export function planOwnership(
   };
   if (enabled('lend')) program = writeLate(program);
   if (enabled('move') && enabled('borrow')) program = unpackLate(program);
-  if (enabled('borrow')) program = inlineLookups(inlineAccessors(program));
+  if (enabled('borrow')) program = exposeChoices(program);
   const plan = planFor(program);
   // These two change the tree only where this first plan has a copy.
   let improved = enabled('borrow') ? plan.withAliasesForwarded() : plan.program;

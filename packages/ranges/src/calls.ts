@@ -1,6 +1,6 @@
 import type { Call, Expr, FunctionDecl, NativeLaw } from '@tenure/ast';
 import type { Expressions } from './expressions.js';
-import { lengths } from './interval.js';
+import { bytes, interval, lengths } from './interval.js';
 import { lawOf, limitsOf } from './laws.js';
 import { elements } from './shape.js';
 import type { Value } from './value.js';
@@ -17,7 +17,7 @@ export function translateCall(call: Call, code: Expressions): Outcome {
   const callee = env.functionOf(call.callee);
   if (callee) return callFunction(call, callee, code);
   const law = lawOf(call, env);
-  const { result, subject } = law ? applyLaw(law, call, code) : {};
+  const { result, subject } = law ? applyLaw(law, call, code) : applyBuiltin(call, code);
   return {
     result: result ?? code.unknown(call.type),
     after: (argument) => (argument === call.args[0] && subject) || code.unknown(argument.type),
@@ -42,6 +42,29 @@ function callFunction(call: Call, callee: FunctionDecl, code: Expressions): Outc
   };
 }
 
+/** What is known of the built-ins that no law describes. */
+function applyBuiltin(call: Call, code: Expressions): { result?: Value; subject?: Value } {
+  const { graph, model } = code;
+  const [first, second] = call.args;
+  if (!first) return {};
+  switch (model.env.builtinOf(call.callee)) {
+    case 'moveOut':
+      return { result: code.number(first), subject: graph.constant(0n) };
+    case 'encodeText':
+      model.store(model.shapes.of(call).part(elements), graph.unknown(bytes));
+      return { result: code.number(first) };
+    case 'add':
+      model.store(model.shapes.of(first).part(elements), second && code.evaluated(second));
+      return {};
+    case 'toInt':
+      return { result: graph.unknown(interval(0n, 0x10ffffn)) };
+    case 'countOnes':
+      return { result: graph.unknown(interval(0n, 64n)) };
+    default:
+      return {};
+  }
+}
+
 /** `subject` is the new length of the first argument. */
 function applyLaw(
   law: NativeLaw,
@@ -60,7 +83,12 @@ function applyLaw(
     case 'append':
     case 'appendMany': {
       model.store(element(), second && code.evaluated(second));
-      const count = law === 'append' ? graph.constant(1n) : natural(code.number(third));
+      const count =
+        law === 'append'
+          ? graph.constant(1n)
+          : third?.type.kind === 'bool'
+            ? graph.unknown(interval(0n, 1n))
+            : natural(code.number(third));
       return { subject: code.compute('+', a, count, lengths) };
     }
     case 'removeLast':

@@ -77,6 +77,11 @@ export class Ranges {
     return isInteger(expr.type) ? this.measureOf(expr) : ints;
   }
 
+  /** False if no run gives this int a value, so that its range says nothing. */
+  mayBeComputed(expr: Expr): boolean {
+    return this.model.measures[expr.id]?.bound !== empty;
+  }
+
   /** Of a sequence, set or map, or of a text in bytes. */
   lengthOf(expr: Expr): Interval {
     return hasLength(expr.type) ? this.measureOf(expr) : lengths;

@@ -224,6 +224,11 @@ export class Shapes {
       return;
     }
     const builtin = this.env.builtinOf(call.callee);
+    if (subject && builtin === 'moveOut') return this.flow(call, () => this.of(subject));
+    if (subject && builtin === 'add')
+      return this.flow(second, () => this.of(subject).part(elements));
+    if (builtin === 'encodeText') return this.of(call).pin();
+    if (builtin === 'remove') return call.args.forEach((arg) => this.giveAway(arg));
     call.args.forEach((arg, position) => {
       const takesAnyStorage =
         builtin === 'show' || builtin === 'concat' || (builtin === 'contains' && position === 0);

@@ -130,7 +130,7 @@ test('a native without a law may store anything', () => {
   const { range } = analyze(`
 Let mutable seen be a new Set of Int.
 Add 1 to seen.
-Repeat for x in seen:
+Repeat for x in seen union {2}:
     Show x.`);
   expect(range('x')).toEqual([MIN, MAX]);
 });

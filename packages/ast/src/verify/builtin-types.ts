@@ -39,6 +39,8 @@ export function builtinTypes(
     case 'parseFloat':
       return [fn([text], float)];
     case 'chr':
+      return [fn([int], text), fn([int], char)];
+    case 'characterOrEmpty':
       return [fn([int], text)];
     case 'encodeText':
       return [fn([text], types.seq(int))];
@@ -60,6 +62,12 @@ export function builtinTypes(
       return when(isSeq, fn([first], unit));
     case 'swap':
       return when(isSeq, fn([first, int, int], unit));
+    case 'swapWhen':
+      return when(isSeq, fn([first, int, int, bool], unit));
+    case 'pushWhen':
+      return when(isSeq, fn([first, member, bool], unit));
+    case 'moveOut':
+      return when(isSeq, fn([first], first));
     case 'join':
       return when(isSeq, fn([first, first], first));
     case 'repeat':

@@ -38,6 +38,11 @@ function isValidLiteral({ value, type }: Literal): boolean {
   }
 }
 
+/** What a text is taken apart into, for an index or a loop that wants this type. */
+function unitOfText(wanted: Type): Type {
+  return wanted.kind === 'char' || wanted.kind === 'byte' ? wanted : text;
+}
+
 /** The typing rule of each node, given the types that its children claim. */
 export class TypeRules {
   constructor(
@@ -162,7 +167,7 @@ export class TypeRules {
       this.expect('its type', result, object.value);
     } else if (object.kind === 'seq' || object.kind === 'text') {
       this.expect('the index', index, int);
-      this.expect('its type', result, object.kind === 'seq' ? object.element : text);
+      this.expect('its type', result, object.kind === 'seq' ? object.element : unitOfText(result));
     } else {
       this.expectKind('the object', object, 'seq', 'text', 'map');
     }
@@ -259,7 +264,7 @@ export class TypeRules {
       this.binding(symbol, type.element);
     } else {
       this.expectKind('the collection', type, 'seq', 'set', 'map', 'text');
-      this.binding(symbol, text);
+      this.binding(symbol, unitOfText(this.env.lookup(symbol)));
     }
   }
 

@@ -21,12 +21,15 @@ const orderBlind: ReadonlySet<BuiltinName | undefined> = new Set([
   'pop',
   'dropLast',
   'swap',
+  'swapWhen',
+  'pushWhen',
+  'moveOut',
   'join',
   'repeat',
 ] as const);
 
 /** How each type is laid out in Rust, where its name alone does not say. */
-export class Layout {
+export class TypeLayout {
   private readonly env: TypeEnv;
   private readonly boxed = new Map<string, boolean>();
   private ordered: ReadonlySet<string> | undefined;

@@ -1,0 +1,76 @@
+import {
+  type Binary,
+  foreignCodeOf,
+  type ForRange,
+  type IntStorage,
+  type Loop,
+  type SymbolId,
+  type Type,
+  TypeEnv,
+  type VariantDecl,
+} from '@tenure/ast';
+import type { FunctionPlan, OwnershipPlan } from '@tenure/ownership';
+import type { PrinterChoice, PrintOptions } from '../options.js';
+import { type Extension, extensionOf, lateChecksOf } from './loops.js';
+import { findTextForms, type TextForm } from './texts.js';
+import { TypeLayout } from './types.js';
+
+/** How a planned program's values and loops are represented in Rust. The printer only asks. */
+export class Layout {
+  private readonly env: TypeEnv;
+  private readonly enabled: (choice: PrinterChoice) => boolean;
+  private readonly types: TypeLayout;
+  private readonly texts: ReadonlyMap<SymbolId, TextForm>;
+  private readonly fields: ReadonlyMap<string, IntStorage>;
+
+  constructor(
+    { program }: OwnershipPlan,
+    private readonly options: PrintOptions,
+  ) {
+    const isOurs = foreignCodeOf(program).holders.size === 0;
+    this.env = TypeEnv.of(program);
+    this.enabled = options.enabled ?? (() => true);
+    this.types = new TypeLayout(program, isOurs && this.enabled('unordered-maps'));
+    this.texts = findTextForms(program, isOurs);
+    this.fields = new Map(
+      options.fields?.map(({ type, variant, name, storage }) => [
+        `${type} ${variant} ${name}`,
+        storage,
+      ]),
+    );
+  }
+
+  /** Whether a variant's fields live together in one box. */
+  isBoxed(type: Type, variant: VariantDecl): boolean {
+    return this.types.isBoxed(type, variant);
+  }
+
+  /** Whether a map or set keeps no order. */
+  isUnordered(type: Type): boolean {
+    return this.types.isUnordered(type);
+  }
+
+  /** Undefined for a field that is stored as its type says. */
+  storageOf(owner: Type, variant: string | null, field: string): IntStorage | undefined {
+    return this.fields.size > 0 && owner.kind === 'named'
+      ? this.fields.get(`${owner.symbol} ${variant} ${field}`)
+      : undefined;
+  }
+
+  /** Of a variable that borrows a text. */
+  textFormOf(symbol: SymbolId): TextForm {
+    return this.texts.get(symbol) ?? 'view';
+  }
+
+  extensionOf(loop: ForRange, plan: FunctionPlan): Extension | undefined {
+    return this.enabled('extends') ? extensionOf(loop, plan, this.env) : undefined;
+  }
+
+  /** The operations of a loop whose overflow is reported after it. */
+  lateChecksOf(loop: Loop): readonly Binary[] {
+    const { overflow, ranges } = this.options;
+    return overflow !== 'wrap' && this.enabled('late-checks')
+      ? lateChecksOf(loop, ranges, this.env)
+      : [];
+  }
+}
