@@ -6,6 +6,7 @@ import {
   reportSections,
   twinMeans,
 } from './report.js';
+import { respellingSummary } from './respell/report.js';
 import { speed, type Comparison, type Results } from './results.js';
 import { foldedTable, ratio } from './table.js';
 import { gccFlags, rustcFlags } from './toolchain.js';
@@ -13,8 +14,9 @@ import { gccFlags, rustcFlags } from './toolchain.js';
 export const chartFile = 'performance.svg';
 
 /**
- * The page, with new text between each `<!-- bench:NAME -->` and `<!-- /bench:NAME -->`. Every
- * part is rewritten, so that no table outlives the description of the machine it came from.
+ * The page, with new text between each `<!-- bench:NAME -->` and `<!-- /bench:NAME -->`. A run
+ * that timed anything rewrites every timed part, so that no table outlives the description of the
+ * machine it came from. The respellings are counted, not timed, and are rewritten on their own.
  */
 export function updatePage(page: string, results: Results): string {
   if (results.size !== 'bench' || results.programs !== undefined) {
@@ -23,10 +25,22 @@ export function updatePage(page: string, results: Results): string {
   if (results.problems.some(({ fatal }) => fatal)) {
     throw new Error('the docs take only results in which nothing of ours failed');
   }
+  const { everyday, c, twins, compile, respell } = results;
+  const parts = {
+    ...([everyday, c, twins, compile].some((rows) => rows.length > 0) && timedParts(results)),
+    ...(respell.length > 0 && { respell: respellingSummary(respell) }),
+  };
+  return Object.entries(parts).reduce(
+    (updated, [name, text]) => replacePart(updated, name, text ?? 'Not measured in this run.'),
+    page,
+  );
+}
+
+function timedParts(results: Results): Record<string, string | undefined> {
   const { c, twins, compile } = results;
   const { everyday, problems } = reportSections(results);
   const large = compile.filter(({ lines }) => lines >= 10_000);
-  const parts = {
+  return {
     everyday: everyday && paragraphs(`![Each program's speed against C](${chartFile})`, everyday),
     c: c.length > 0 ? paragraphs(speeds(c, classicLabel), classicMeans(c)) : undefined,
     twins: twins.length > 0 ? paragraphs(speeds(twins), twinMeans(twins)) : undefined,
@@ -34,10 +48,6 @@ export function updatePage(page: string, results: Results): string {
     method: paragraphs(method(results), problems && `Left out of this run:\n\n${problems}`),
     hardware: hardware(results),
   };
-  return Object.entries(parts).reduce(
-    (updated, [name, text]) => replacePart(updated, name, text ?? 'Not measured in this run.'),
-    page,
-  );
 }
 
 function speeds(

@@ -5,17 +5,23 @@ import { compare, type Rig } from './compare.js';
 import { timeCompilation, writeLargePrograms } from './compile-time.js';
 import type { Journal } from './journal.js';
 import { Largo } from './largo.js';
-import { Launcher } from './launcher.js';
+import { execute, Launcher } from './launcher.js';
 import { describeMachine } from './machine.js';
+import { countInstructions } from './respell/instructions.js';
+import { measureRespellings } from './respell/suite.js';
 import type { Results } from './results.js';
 import { Toolchain } from './toolchain.js';
 
-export const suiteNames = ['everyday', 'c', 'twins', 'compile'] as const;
+/** What `all` stands for. Respelling needs valgrind and takes long, so it runs only when named. */
+export const timedSuites = ['everyday', 'c', 'twins', 'compile'] as const;
+export const suiteNames = [...timedSuites, 'respell'] as const;
 export type Suite = (typeof suiteNames)[number];
 
 export interface Plan extends Pick<Rig, 'runs' | 'size' | 'quick'> {
   readonly benchmarks: readonly Benchmark[];
   readonly suites: readonly Suite[];
+  /** The folder for the respelled sources, if they are wanted. */
+  readonly keep?: string;
 }
 
 export interface Surroundings extends Pick<Rig, 'journal' | 'scratch'> {
@@ -28,8 +34,8 @@ export interface Surroundings extends Pick<Rig, 'journal' | 'scratch'> {
 }
 
 export async function measure(plan: Plan, surroundings: Surroundings): Promise<Results> {
-  const { benchmarks, suites, runs, size } = plan;
-  const { tenure, journal } = surroundings;
+  const { benchmarks, suites, runs, size, keep } = plan;
+  const { tenure, journal, scratch } = surroundings;
   const rig = await assembleRig(plan, surroundings);
   const compareSuite = (suite: Benchmark['suite']) =>
     measureEach(
@@ -57,6 +63,14 @@ export async function measure(plan: Plan, surroundings: Surroundings): Promise<R
       journal,
       (subject) => timeCompilation(subject, rig),
     ),
+    respell: await measureRespellings(suites.includes('respell') ? benchmarks : [], {
+      tenure,
+      scratch,
+      journal,
+      size,
+      keep,
+      count: countInstructions,
+    }),
     problems: journal.problems,
   };
 }
@@ -67,10 +81,15 @@ async function assembleRig(
 ): Promise<Rig> {
   const { root, tenure, scratch, searchPath, journal } = surroundings;
   if (!existsSync(tenure)) throw new Error(`${tenure} does not exist; run npm ci first`);
+  if (suites.includes('respell')) {
+    await execute('valgrind', ['--version']).catch((cause: unknown) => {
+      throw new Error('the respell suite needs valgrind on the PATH', { cause });
+    });
+  }
   const launcher = await Launcher.build(join(root, 'tools/bench/launch.c'), scratch);
   const toolchain = new Toolchain(launcher, tenure, scratch);
   const largo = quick ? undefined : Largo.find(searchPath, launcher, scratch);
-  if (largo === undefined && suites.some((suite) => suite !== 'compile')) {
+  if (largo === undefined && suites.some((suite) => suite !== 'compile' && suite !== 'respell')) {
     const reason = quick ? '--quick leaves it out' : 'it is not on the PATH';
     journal.record({ step: 'largo', message: `not measured, since ${reason}`, fatal: false });
   }

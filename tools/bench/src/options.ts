@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { suiteNames, type Suite } from './measure.js';
+import { suiteNames, timedSuites, type Suite } from './measure.js';
 
 export interface Options {
   readonly names: readonly string[];
@@ -11,6 +11,7 @@ export interface Options {
   readonly programs?: string;
   readonly everyday?: string;
   readonly tenure?: string;
+  readonly keep?: string;
   readonly json?: string;
   readonly from?: string;
   readonly writeDocs?: true;
@@ -22,7 +23,7 @@ export function parseOptions(argv: readonly string[]): Options {
     .argument('[names...]', 'only these benchmarks')
     .option(
       '--suite <names>',
-      `any of ${suiteNames.join(',')}, or all (default: everyday)`,
+      `any of ${suiteNames.join(',')}; all is all but respell (default: everyday)`,
       parseSuites,
     )
     .option('--runs <count>', 'runs of each side, of which the median counts', parseRuns, 5)
@@ -40,11 +41,12 @@ export function parseOptions(argv: readonly string[]): Options {
         .conflicts('programs'),
     )
     .option('--tenure <file>', "measure this command in place of the checkout's", parsePath)
+    .option('--keep <folder>', 'write the respelled sources there, as NAME/WAY.lg', parsePath)
     .option('--json <file>', 'also write the results to this file', parsePath)
     .addOption(
       new Option('--from <file>', 'report saved results, and measure nothing')
         .argParser(parsePath)
-        .conflicts(['suite', 'runs', 'size', 'quick', 'programs', 'everyday', 'tenure']),
+        .conflicts(['suite', 'runs', 'size', 'quick', 'programs', 'everyday', 'tenure', 'keep']),
     )
     .addOption(
       new Option(
@@ -62,11 +64,11 @@ export function parseOptions(argv: readonly string[]): Options {
 }
 
 function parseSuites(list: string): readonly Suite[] {
-  if (list === 'all') return suiteNames;
-  return list.split(',').map((name) => {
+  return list.split(',').flatMap((name): readonly Suite[] => {
+    if (name === 'all') return timedSuites;
     const suite = suiteNames.find((known) => known === name);
     if (suite === undefined) throw new InvalidArgumentError(`Use ${suiteNames.join(', ')} or all.`);
-    return suite;
+    return [suite];
   });
 }
 

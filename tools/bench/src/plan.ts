@@ -1,16 +1,19 @@
 import { select, withProgramsFrom, type Benchmark } from './catalog.js';
 import type { Journal } from './journal.js';
-import { suiteNames, type Plan, type Suite } from './measure.js';
+import { timedSuites, type Plan, type Suite } from './measure.js';
 import type { Options } from './options.js';
 
 export function planRun(options: Options, catalog: readonly Benchmark[], journal: Journal): Plan {
-  const { names, programs, runs, size, quick = false } = options;
+  const { names, programs, runs, size, keep, quick = false } = options;
   const named = select(catalog, names);
   const suites = options.suite ?? defaultSuites(options, named);
-  const wanted = named.filter(({ suite }) => suites.includes(suite) || suites.includes('compile'));
+  if (keep !== undefined && !suites.includes('respell'))
+    throw new Error('--keep needs --suite respell');
+  const takesAll = suites.includes('compile') || suites.includes('respell');
+  const wanted = named.filter(({ suite }) => takesAll || suites.includes(suite));
   const outside = namesLeftOut(named, wanted);
   if (names.length > 0 && outside !== '') throw new Error(`the chosen suites lack ${outside}`);
-  if (programs === undefined) return { benchmarks: wanted, suites, runs, size, quick };
+  if (programs === undefined) return { benchmarks: wanted, suites, runs, size, quick, keep };
 
   const benchmarks = withProgramsFrom(programs, wanted);
   if (benchmarks.length === 0)
@@ -23,14 +26,14 @@ export function planRun(options: Options, catalog: readonly Benchmark[], journal
       fatal: names.length > 0,
     });
   }
-  return { benchmarks, suites, runs, size, quick };
+  return { benchmarks, suites, runs, size, quick, keep };
 }
 
 function defaultSuites(
   { names, writeDocs, programs }: Options,
   named: readonly Benchmark[],
 ): readonly Suite[] {
-  if (writeDocs) return suiteNames;
+  if (writeDocs) return timedSuites;
   if (names.length > 0) return [...new Set(named.map(({ suite }) => suite))];
   return programs === undefined ? ['everyday'] : ['c'];
 }

@@ -1,11 +1,12 @@
 import { isInHeadline } from './catalog.js';
+import { respellingOutliers, respellingSummary } from './respell/report.js';
 import { memoryLimit, speed, type Comparison, type Compilation, type Results } from './results.js';
 import { geometricMean } from './statistics.js';
 import { count, megabytes, milliseconds, ratio, table, type Column } from './table.js';
 
 /** Markdown for each part of the results; nothing for a part that was not measured. */
 export function reportSections(results: Results) {
-  const { everyday, c, twins, compile, problems } = results;
+  const { everyday, c, twins, compile, respell, problems } = results;
   const withNoOpt = [...everyday, ...c, ...twins].filter((row) => row.noOpt !== undefined);
   return {
     everyday: everyday.length > 0 ? everydayTable(everyday) : undefined,
@@ -13,6 +14,10 @@ export function reportSections(results: Results) {
     twins: twins.length > 0 ? againstTwins(twins) : undefined,
     'no-opt': withNoOpt.length > 0 ? withoutOptimization(withNoOpt) : undefined,
     compile: compile.length > 0 ? compileTimes(compile) : undefined,
+    respell:
+      respell.length > 0
+        ? paragraphs(respellingOutliers(respell), respellingSummary(respell))
+        : undefined,
     problems:
       problems
         .map(

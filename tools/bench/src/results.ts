@@ -30,6 +30,17 @@ const compilation = z.object({
   scaledFrom: z.string().optional(),
 });
 
+/** The instructions that a program runs in another spelling, and in its `original` one. */
+const respelling = z.object({
+  name: z.string(),
+  way: z.string(),
+  n: z.number(),
+  original: z.number(),
+  instructions: z.number(),
+  /** Whether it gave the original's binary, and so was not counted again. */
+  identical: z.boolean(),
+});
+
 /** A step that gave no figure. Only a fatal one fails the command. */
 const problem = z.object({ step: z.string(), message: z.string(), fatal: z.boolean() });
 
@@ -53,12 +64,14 @@ export const resultsSchema = z.object({
   c: z.array(comparison),
   twins: z.array(comparison),
   compile: z.array(compilation),
+  respell: z.array(respelling).default([]),
   problems: z.array(problem),
 });
 
 export type Timing = z.infer<typeof timing>;
 export type Comparison = z.infer<typeof comparison>;
 export type Compilation = z.infer<typeof compilation>;
+export type Respelling = z.infer<typeof respelling>;
 export type Problem = z.infer<typeof problem>;
 export type Machine = z.infer<typeof machine>;
 export type Results = z.infer<typeof resultsSchema>;

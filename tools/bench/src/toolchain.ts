@@ -12,7 +12,7 @@ export const rustcFlags = [
 ].flatMap((option) => ['-C', option]);
 
 /** Node parses these certificates before it starts any script, and Tenure opens no connection. */
-const plainNode = { NODE_EXTRA_CA_CERTS: '' };
+export const plainNode = { NODE_EXTRA_CA_CERTS: '' };
 
 export interface Build {
   readonly binary: string;

@@ -61,6 +61,13 @@ test('names choose their suites, and writing the docs takes all', () => {
   expect(plan('--write-docs').suites).toEqual(['everyday', 'c', 'twins', 'compile']);
 });
 
+test('respelling takes every program, and runs only when it is named', () => {
+  expect(plan('--suite', 'respell').benchmarks).toEqual(catalog);
+  expect(plan('--suite', 'all').suites).not.toContain('respell');
+  expect(plan('--suite', 'all,respell').suites).toHaveLength(5);
+  expect(() => plan('--keep', 'sources')).toThrow('--keep needs --suite respell');
+});
+
 test('a name that would not run is an error', () => {
   expect(() => plan('seive')).toThrow('no benchmark is called seive');
   expect(() => plan('ledger', '--suite', 'c')).toThrow('the chosen suites lack ledger');

@@ -70,6 +70,22 @@ test('the chart draws a faster program rightward, and a slower one leftward', ()
   expect(chart).toContain('geometric mean 2.00');
 });
 
+const respell = [115, 85, 116, 50].map((instructions, index) => ({
+  name: `p${index}`,
+  way: index < 3 ? 'named' : 'while',
+  n: 1,
+  original: 100,
+  instructions,
+  identical: false,
+}));
+
+test('respellings beyond 15% are listed, whether they cost more or less', () => {
+  const report = reportSections(results({ respell })).respell;
+  expect(report?.match(/`p\d`/g)).toEqual(['`p2`', '`p3`']);
+  expect(report).toContain('**50%**, 2 of 4 respellings.');
+  expect(report).toContain('`named` 2 of 3, `while` 0 of 1.');
+});
+
 describe('the performance page', () => {
   const page = readFileSync(join(__dirname, '../../../docs/performance.md'), 'utf8');
   const prose = (text: string) => text.replace(/<!-- bench:.*?<!-- \/bench:/gs, '');
@@ -91,6 +107,13 @@ describe('the performance page', () => {
     expect(updated).toContain('| `sieve` | 8.00 | `gcd` | 0.50 | `fib` † | 250 |');
     expect(updated).toContain('long_one');
     expect(updated).not.toContain('short_one');
+  });
+
+  test('takes times and respellings from separate runs', () => {
+    const both = updatePage(page, results({ c, respell }));
+    expect(both).toContain('2 of 4 respellings');
+    expect(updatePage(updatePage(page, results({ c })), results({ respell }))).toBe(both);
+    expect(updatePage(updatePage(page, results({ respell })), results({ c }))).toBe(both);
   });
 
   test('must have every marker', () => {

@@ -24,6 +24,7 @@ export function results(parts: Partial<Results>): Results {
     c: [],
     twins: [],
     compile: [],
+    respell: [],
     problems: [],
     ...parts,
   };
