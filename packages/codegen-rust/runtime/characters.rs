@@ -46,6 +46,7 @@ impl<'a> Str<'a> {
                 if byte.is_ascii() { byte as char } else { std::hint::unreachable_unchecked() }
             };
         }
+        seldom();
         wide_character(self.text, self.header, self.skipped, offset)
     }
 
@@ -89,10 +90,16 @@ fn locate(text: &str, header: *mut Header, skipped: usize, offset: usize) -> Opt
         return count_off(text, offset);
     }
     let before = text.as_ptr() as usize - header.wrapping_add(1) as usize;
-    // SAFETY: `text` borrows from the block of this header, whose positions only this thread reads.
-    let known = unsafe { header.read().as_ref() }.and_then(|positions| positions.offset_of(skipped + offset));
-    let start = known.or_else(|| survey(header, before + text.len(), skipped + offset))? - before;
+    let start = noted(text, header, skipped, offset).or_else(|| Some(survey(header, before + text.len(), skipped + offset)? - before))?;
     (start < text.len()).then_some(start)
+}
+
+/// The same, if it has been noted. It may lie beyond `text`, in the rest of the whole.
+#[inline(always)]
+fn noted(text: &str, header: *mut Header, skipped: usize, offset: usize) -> Option<usize> {
+    // SAFETY: `text` borrows from the block of this header, whose positions only this thread reads.
+    let positions = unsafe { header.as_ref()?.as_ref()? };
+    Some(positions.offset_of(skipped.checked_add(offset)?)? - (text.as_ptr() as usize - header.wrapping_add(1) as usize))
 }
 
 #[inline(never)]
@@ -100,8 +107,7 @@ fn count_off(text: &str, offset: usize) -> Option<usize> {
     text.char_indices().nth(offset).map(|found| found.0)
 }
 
-/// Goes on noting positions through the first `bytes` of a block, until it is well past `character`.
-#[cold]
+/// Goes on noting the characters in the first `bytes` of a block, and says where one of them starts.
 #[inline(never)]
 fn survey(header: *mut Header, bytes: usize, character: usize) -> Option<usize> {
     // SAFETY: the block holds that many bytes, and no reference to its positions outlives a lookup.
@@ -111,16 +117,27 @@ fn survey(header: *mut Header, bytes: usize, character: usize) -> Option<usize> 
         }
         (&mut *header.read(), std::slice::from_raw_parts(header.add(1).cast::<u8>(), bytes))
     };
-    let mut start = positions.starts.last().copied().unwrap_or(0);
-    while positions.covered < bytes && positions.steps.len() < character + 64 {
-        let at = positions.covered;
-        if positions.steps.len() % 64 == 0 {
+    let Positions { covered, starts, steps, codes } = positions;
+    let rest = text.get(*covered..).unwrap_or(&[]);
+    let (mut count, mut code) = (steps.len(), 0);
+    let mut start = starts.last().copied().unwrap_or(0);
+    let total = count + rest.iter().filter(|&&byte| byte as i8 >= -64).count();
+    steps.resize(total + 1, 0);
+    codes.resize(total, 0);
+    // No branch depends on the width of a character, since none could be predicted.
+    for (at, &byte) in (*covered..).zip(rest) {
+        let is_first = byte as i8 >= -64;
+        if (count % 64) | usize::from(!is_first) == 0 {
             start = at;
-            positions.starts.push(at);
+            starts.push(at);
         }
-        positions.steps.push((at - start) as u8);
-        positions.covered += text[at].leading_ones().max(1) as usize;
+        steps[count] = (at - start) as u8;
+        count += usize::from(is_first);
+        code = (code << 6 & u32::from(is_first).wrapping_sub(1)) | u32::from(byte) & 0x7f >> byte.leading_ones();
+        codes[count - 1] = code.min(0xffff) as u16;
     }
+    steps.truncate(total);
+    *covered += rest.len();
     positions.offset_of(character)
 }
 
@@ -131,10 +148,21 @@ fn no_character(text: &str, position: i64) -> ! {
     fail(&out_of_range(position, text.chars().count()))
 }
 
-#[cold]
 #[inline(never)]
 #[track_caller]
 fn wide_character(text: &str, header: *mut Header, skipped: usize, offset: usize) -> char {
+    // SAFETY: `text` borrows from the block of this header, whose positions only this thread reads.
+    let positions = unsafe { header.as_ref().and_then(|header| header.as_ref()) };
+    let whole = positions.filter(|positions| skipped == 0 && positions.covered == text.len());
+    match whole.and_then(|whole| whole.codes.get(offset)).and_then(|&code| char::from_u32(code.into())) {
+        Some(character) if character != '\u{ffff}' => character,
+        _ => decoded_character(text, header, skipped, offset),
+    }
+}
+
+#[inline(never)]
+#[track_caller]
+fn decoded_character(text: &str, header: *mut Header, skipped: usize, offset: usize) -> char {
     match locate(text, header, skipped, offset).and_then(|start| text[start..].chars().next()) {
         Some(character) => character,
         None => no_character(text, (offset as i64).wrapping_add(1)),

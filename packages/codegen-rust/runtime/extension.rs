@@ -1,5 +1,6 @@
 // A counted loop that pushes once in each round.
 
+#[derive(Clone, Copy)]
 pub struct Steps {
     next: i64,
     left: u64,
@@ -9,6 +10,11 @@ impl Steps {
     #[inline(always)]
     pub fn below(from: i64, end: i64) -> Steps {
         Steps { next: from, left: if from < end { end.abs_diff(from) } else { 0 } }
+    }
+
+    #[inline(always)]
+    pub fn above(start: i64, to: i64) -> Steps {
+        Steps { next: start.wrapping_add(1), ..Steps::below(start, to) }
     }
 
     #[inline(always)]

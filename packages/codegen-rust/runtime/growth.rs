@@ -9,10 +9,7 @@ fn make_room<T>(items: &mut Vec<T>, more: usize) {
     if items.capacity() - items.len() >= more {
         return;
     }
-    if items.capacity() == 0 {
-        std::mem::forget(std::mem::replace(items, Vec::with_capacity(more.max(first_capacity::<T>()))));
-        return;
-    }
+    seldom();
     let mut old = std::mem::ManuallyDrop::new(std::mem::take(items));
     let length = old.len();
     // SAFETY: the parts are those of one vector, which is not dropped, and `regrown` keeps its elements.
@@ -30,11 +27,14 @@ const fn first_capacity<T>() -> usize {
     }
 }
 
-#[cold]
 #[inline(never)]
 unsafe fn regrown<T>(start: *mut T, length: usize, capacity: usize, more: usize) -> (*mut T, usize) {
     let mut items = std::mem::ManuallyDrop::new(Vec::from_raw_parts(start, length, capacity));
-    items.reserve(more);
+    if capacity == 0 {
+        items = std::mem::ManuallyDrop::new(Vec::with_capacity(more.max(first_capacity::<T>())));
+    } else {
+        items.reserve(more);
+    }
     (items.as_mut_ptr(), items.capacity())
 }
 

@@ -141,6 +141,12 @@ pub fn join<T: Clone>(mut items: Vec<T>, more: &[T]) -> Vec<T> {
     items
 }
 
+#[inline]
+#[track_caller]
+pub fn copies<T: Clone>(item: T, count: i64) -> Vec<T> {
+    vec![item; fitting_length(count.max(0) as u128)]
+}
+
 #[track_caller]
 pub fn repeat<T: Clone>(items: &[T], times: i64) -> Vec<T> {
     let length = fitting_length(items.len() as u128 * times.max(0) as u128);
@@ -154,4 +160,10 @@ pub fn repeat<T: Clone>(items: &[T], times: i64) -> Vec<T> {
 pub fn repeat_text(text: &str, times: i64) -> Text {
     let length = fitting_length(text.len() as u128 * times.max(0) as u128);
     Text::from(text.repeat(length / text.len().max(1)))
+}
+
+/// Whether two sequences hold the same ints, although they store them in different types.
+pub fn same_ints<A: Copy + Into<i64>, B: Copy + Into<i64>>(first: &[A], second: &[B]) -> bool {
+    let agree = |(a, b): (&[A], &[B])| a.iter().zip(b).fold(true, |same, (&a, &b)| same & (a.into() == b.into()));
+    first.len() == second.len() && first.chunks(256).zip(second.chunks(256)).all(agree)
 }

@@ -152,13 +152,15 @@ impl Text {
             let joined = self.bits() | piece.bits() << (8 * length & 127);
             self.words = [(joined as u64).to_le(), ((joined >> 64) as u64).to_le()];
         } else {
+            seldom();
             // SAFETY: these are the parts of this text, and the piece is short.
             let (start, capacity) = unsafe { lengthened_by_words(self.words[0], self.words[1], length, piece.bits(), piece.len()) };
             self.words = [start, capacity];
         }
         // The flag survives if both have it, and the sum of the lengths is left as it is.
         let size = (self.size.get() + (piece.size.get() & !1)) & (piece.size.get() | !1);
-        self.size = Text::size_for((size >> 1) as usize, size & 1 == 1);
+        // SAFETY: a piece without the flag is not empty.
+        self.size = unsafe { std::num::NonZeroU64::new_unchecked(size) };
     }
 
     #[inline(always)]
@@ -183,6 +185,7 @@ impl Text {
         if character.is_ascii() {
             self.push_short(&std::mem::ManuallyDrop::new(Text::short(character as u128, 1, true)), 1)
         } else {
+            seldom();
             let bytes = wide_bytes(character);
             let (start, capacity, size) = pushed_wide(self.words[0], self.words[1], self.size, bytes, character.len_utf8());
             (self.words, self.size) = ([start, capacity], size);
@@ -291,6 +294,7 @@ impl From<char> for Text {
         if character.is_ascii() {
             return Text::short(character as u128, 1, true);
         }
+        seldom();
         Text::short(wide_bytes(character).into(), character.len_utf8(), false)
     }
 }

@@ -1,12 +1,17 @@
 // What both forms of text are built on.
 
+/// Tells rustc to lay out the code for the other path.
+#[cold]
+#[inline(always)]
+fn seldom() {}
+
 /// The most bytes that a text holds in itself. A longer one always has a block.
 const SHORT: usize = 16;
 
 /// What stands before the bytes of a long text: where its characters start, once someone has asked.
 type Header = *mut Positions;
 
-/// Where the characters in the first `covered` bytes of a text start.
+/// The characters in the first `covered` bytes of a text, and where they start.
 #[derive(Default)]
 struct Positions {
     covered: usize,
@@ -14,6 +19,8 @@ struct Positions {
     starts: Vec<usize>,
     /// For each character, how far it is from the last of those.
     steps: Vec<u8>,
+    /// The code point of each character, or the greatest number for one that is greater.
+    codes: Vec<u16>,
 }
 
 impl Positions {
@@ -26,6 +33,7 @@ impl Positions {
         while self.offset_of(self.steps.len().wrapping_sub(1)).is_some_and(|offset| offset >= bytes) {
             self.steps.pop();
         }
+        self.codes.truncate(self.steps.len());
         self.starts.truncate(self.steps.len().div_ceil(64));
         self.covered = self.covered.min(bytes);
     }

@@ -1,12 +1,13 @@
 import {
   type BuiltinName,
   type Call,
+  constantInt,
   defined,
   type Expr,
   InternalError,
   placeOf,
 } from '@tenure/ast';
-import { mayOverflow, offset } from './arithmetic.js';
+import { mayOverflow, offset, rangeOf } from './arithmetic.js';
 import { doc } from './doc.js';
 import { loaded, stored, typedValue, value } from './expressions.js';
 import {
@@ -122,6 +123,12 @@ function rounding(name: string): (site: Site) => Code {
 function extreme(name: 'min' | 'max'): (site: Site) => Code {
   return (site) => {
     const { scope, a, b } = site;
+    const limit = scope.cx.enabled('idle-checks') ? constantInt(b) : undefined;
+    if (
+      limit !== undefined &&
+      (name === 'min' ? rangeOf(scope, a).max <= limit : rangeOf(scope, a).min >= limit)
+    )
+      return value(scope, a);
     return a.type.kind === 'float'
       ? runtime('floats', name)(site)
       : call(`i64::${name}`, typedValue(scope, a), typedValue(scope, b));
@@ -211,8 +218,15 @@ const printers: Record<BuiltinName, (site: Site) => Code> = {
     ),
   moveOut: ({ scope, a }) => call('std::mem::take', lentMutably(scope, a)),
   join: (site) => site.scope.cx.rt('sequences', 'join', reused(site), borrowed(site.scope, site.b)),
-  repeat: (site) =>
-    runtime('sequences', site.a.type.kind === 'text' ? 'repeat_text' : 'repeat')(site),
+  repeat: (site) => {
+    const { scope, a, b } = site;
+    const [only, ...others] = a.kind === 'list' ? a.elements : [];
+    if (!only || others.length > 0)
+      return runtime('sequences', a.type.kind === 'text' ? 'repeat_text' : 'repeat')(site);
+    const item =
+      a.type.kind === 'seq' && a.type.storage ? stored(scope, a.type, only) : value(scope, only);
+    return scope.cx.rt('sequences', 'copies', item, typedValue(scope, b));
+  },
   contains: ({ scope, a, b }) => {
     const { cx } = scope;
     if (a.type.kind === 'text' && b.type.kind === 'char')

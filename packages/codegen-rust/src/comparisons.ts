@@ -2,7 +2,7 @@ import type { Binary, ComparisonOperator, Expr } from '@tenure/ast';
 import { operands, typedValue, value } from './expressions.js';
 import { isWhole, placeFrom, reach, view, viewOf } from './places.js';
 import type { Scope } from './scope.js';
-import { binary, type Code, number } from './syntax.js';
+import { binary, type Code, number, prefix } from './syntax.js';
 
 export function comparison(scope: Scope, expr: Binary, operator: ComparisonOperator): Code {
   const { cx } = scope;
@@ -24,6 +24,14 @@ export function comparison(scope: Scope, expr: Binary, operator: ComparisonOpera
     return binary(a, operator, b);
   }
   if (left.type.kind === 'text') return texts(scope, left, operator, right);
+  if (
+    left.type.kind === 'seq' &&
+    right.type.kind === 'seq' &&
+    left.type.storage !== right.type.storage
+  ) {
+    const same = cx.rt('sequences', 'same_ints', view(scope, left), view(scope, right));
+    return operator === '==' ? same : prefix('!', same);
+  }
   return binary(view(scope, left), operator, view(scope, right));
 }
 

@@ -1,10 +1,12 @@
 import {
   constantInt,
+  defined,
   type Expr,
   type ForEach,
   type ForRange,
   lineAt,
   type Loop,
+  mentionedVariables,
   type SymbolId,
   type While,
 } from '@tenure/ast';
@@ -16,6 +18,7 @@ import { loaded, stored, typedValue, value } from './expressions.js';
 import type { Extension } from './layout/loops.js';
 import { borrowed, cloned, lentMutably, reach, view } from './places.js';
 import type { Scope } from './scope.js';
+import { stepsOf } from './sweeps.js';
 import {
   atom,
   binary,
@@ -90,13 +93,7 @@ function extension(
 ): Doc {
   const { cx } = scope;
   cx.note('extends', stmt.span, 'each round pushes once, so the loop is one `extend`');
-  const end = isGuarded ? exclusiveEndOf(stmt) : undefined;
-  const steps = cx.rt(
-    'extension',
-    end ? 'Steps::below' : 'Steps::through',
-    typedValue(scope, stmt.from),
-    typedValue(scope, end ?? stmt.to),
-  );
+  const steps = scope.rounds.get(stmt.id) ?? defined(stepsOf(scope, stmt, isGuarded), 'steps');
   const pattern = scope.declare(stmt.symbol, 'value');
   const lines = scope.nested.statements(scope, stmt.body.slice(0, -1));
   const result = line(stored(scope, sequence.type, element).doc, stmt.body.at(-1)?.span);
@@ -106,6 +103,8 @@ function extension(
 
 /** A half-open range where one is right, since that is what LLVM reasons about best. */
 function counter(scope: Scope, stmt: ForRange, isGuarded: boolean): Doc {
+  const rounds = scope.rounds.get(stmt.id);
+  if (rounds) return method(rounds, 'each').doc;
   const { from, to } = stmt;
   const start = (end: Expr): Code =>
     end.kind === 'literal' ? value(scope, from) : typedValue(scope, from);
@@ -133,6 +132,9 @@ function walkingLoop(scope: Scope, stmt: ForEach): Doc {
       ? view(scope, collection)
       : call('std::convert::identity', value(scope, collection));
     items = method(text, unit === 'char' ? 'chars' : 'bytes');
+    // Counting characters takes no decoding.
+    if (!mentionedVariables(stmt.body).has(symbol))
+      return doc`for _ in 0..${method(items, 'count').doc} ${braces(scope.nested.statements(scope, stmt.body))}`;
   } else if (type.kind === 'text') {
     items = cx.rt(
       'characters',

@@ -11,6 +11,8 @@ export const printerChoices = {
     'Keep no order in a map or set of ints that is never walked, and use an array for small keys.',
   'late-checks':
     'Test for overflow once after a loop whose rounds are independent, so that it can use vector instructions.',
+  'early-checks':
+    'Check the first and the last position that a loop visits before it starts, and none within it.',
   extends:
     'Print a loop that pushes once in each round as one `extend`, which tests the capacity once.',
   partitions:

@@ -59,7 +59,7 @@ export function reach(scope: Scope, expr: Expr): Reached {
   }
 }
 
-function element(scope: Scope, { object, index, type }: Index): Reached {
+function element(scope: Scope, { id, object, index, type }: Index): Reached {
   switch (object.type.kind) {
     case 'text': {
       if (type.kind === 'byte') {
@@ -78,7 +78,10 @@ function element(scope: Scope, { object, index, type }: Index): Reached {
       return { code: subscript(reach(scope, object).code, probe(scope, index).doc), form: 'value' };
     case 'seq':
       return {
-        code: subscript(reach(scope, object).code, offset(scope, index).doc),
+        code: subscript(
+          reach(scope, object).code,
+          (scope.swept.get(id)?.() ?? offset(scope, index)).doc,
+        ),
         form: 'value',
       };
     default: {

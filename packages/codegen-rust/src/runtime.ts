@@ -23,6 +23,7 @@ import plainText from '../runtime/plain_text.rs';
 import process from '../runtime/process.rs';
 import sequences from '../runtime/sequences.rs';
 import show from '../runtime/show.rs';
+import sweeps from '../runtime/sweeps.rs';
 import text from '../runtime/text.rs';
 import textParts from '../runtime/text_parts.rs';
 import tuples from '../runtime/tuples.rs';
@@ -45,6 +46,7 @@ const sources = {
   floats,
   sequences,
   extension,
+  sweeps,
   hash,
   map,
   intMap,
@@ -62,7 +64,7 @@ export type RuntimePart = keyof typeof sources;
 const needs: Partial<Record<RuntimePart, readonly RuntimePart[]>> = {
   heap: ['heapRuns', 'heapPages'],
   characters: ['sequences'],
-
+  sweeps: ['extension'],
   map: ['hash'],
   intMap: ['hash'],
   memo: ['hash'],

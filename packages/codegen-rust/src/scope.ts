@@ -50,6 +50,10 @@ export class Scope {
   readonly buffers = new Set<SymbolId>();
   /** The additions and subtractions whose overflow is noted in a variable, and reported after their loop. */
   readonly overflowFlags = new Map<NodeId, string>();
+  /** The names of the steps of the loops that check their positions in advance. */
+  readonly rounds = new Map<NodeId, Code>();
+  /** The offsets of the accesses that were checked so. */
+  readonly swept = new Map<NodeId, () => Code>();
   /** The values of the temporaries that planning made, about which the ranges know nothing. */
   readonly temporaries = new Map<SymbolId, Expr>();
   /** Those of the arms around the statement at hand. */

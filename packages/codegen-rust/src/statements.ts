@@ -18,6 +18,7 @@ import { deferChecks, loop } from './loops.js';
 import { match, returnInOldBox } from './matches.js';
 import { lentTo, place, reach, view } from './places.js';
 import type { Scope } from './scope.js';
+import { sweepLines } from './sweeps.js';
 import { head, method } from './syntax.js';
 import { ownedType } from './types.js';
 
@@ -41,8 +42,15 @@ function loopLines(scope: Scope, stmt: Loop, isGuarded: boolean): Doc[] {
       stmt.span,
     );
   });
+  const sweeps = sweepLines(scope, stmt, isGuarded);
   const { before, after } = deferChecks(scope, stmt);
-  return [...buffers, ...before, line(loop(scope, stmt, isGuarded), stmt.span), ...after];
+  return [
+    ...buffers,
+    ...sweeps,
+    ...before,
+    line(loop(scope, stmt, isGuarded), stmt.span),
+    ...after,
+  ];
 }
 
 function statementLines(scope: Scope, stmt: Exclude<Stmt, Loop>): Doc[] {

@@ -7,6 +7,8 @@ import type { NarrowField } from './narrowing.js';
 export class Analyses {
   /** The loops that stand by in case a faster copy cannot run. No rewrite copies them again. */
   readonly seldomRun = new Set<NodeId>();
+  /** The loops that are reached only if they have a first round. */
+  readonly entered = new Set<NodeId>();
   /** What `narrowing` has found. The tree has no room for it. */
   readonly fields: NarrowField[] = [];
   private knownEffects: Effects | undefined;

@@ -25,6 +25,9 @@ import type { Ranges } from '@tenure/ranges';
 import type { Analyses } from './analyses.js';
 import { type Outline, outlineOf, passOutlineOn } from './outline.js';
 
+/** In nodes. Past this, a further run of ranges costs more than it is likely to save. */
+const largestForRanges = 5000;
+
 /** Returns `context.program` itself if it changes nothing. */
 export type Rewrite = (context: Context) => Program;
 
@@ -74,6 +77,10 @@ export class Context {
     return this.analyses.seldomRun;
   }
 
+  get entered(): Analyses['entered'] {
+    return this.analyses.entered;
+  }
+
   get fields(): Analyses['fields'] {
     return this.analyses.fields;
   }
@@ -86,6 +93,11 @@ export class Context {
   /** The costliest analysis, so a rewrite asks only once it has found its pattern. */
   ranges(): Ranges {
     return this.analyses.ranges(this.program);
+  }
+
+  /** The same for a rewrite that can do without. Undefined if the program is too large to ask twice. */
+  cheapRanges(): Ranges | undefined {
+    return this.program.nodeCount > largestForRanges ? undefined : this.ranges();
   }
 
   /** The program with `rewrite` applied to each self-contained function that is `wanted`. */

@@ -19,9 +19,6 @@ import { countMentions } from './mentions.js';
 import { isHuge } from './outline.js';
 import { mayFail, onlyComputes } from './values.js';
 
-/** In nodes. Past this, a run of ranges costs more than a few idle operations are worth. */
-const largestForRanges = 5000;
-
 /** Removes the bindings and stores whose values nothing reads, if computing them cannot matter. */
 export function deadBindings(context: Context): Program {
   const liveness = Liveness.analyze(context.program);
@@ -100,12 +97,11 @@ class Sweeper implements ChildMapper {
   }
 
   private isProvedSafe(node: Node): boolean {
-    if (this.context.program.nodeCount > largestForRanges) return false;
-    if (node.kind === 'index')
-      return node.object.type.kind === 'seq' && this.context.ranges().isInBounds(node);
+    const ranges = this.context.cheapRanges();
+    if (!ranges) return false;
+    if (node.kind === 'index') return node.object.type.kind === 'seq' && ranges.isInBounds(node);
     if (node.kind !== 'binary' && node.kind !== 'unary') return false;
     if (node.operator === '**') return false;
-    const ranges = this.context.ranges();
     if (node.kind === 'binary' && ['/', '//', '%'].includes(node.operator)) {
       const divisor = ranges.rangeOf(node.right);
       if (divisor.min <= 0n && divisor.max >= 0n) return false;

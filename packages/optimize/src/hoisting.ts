@@ -14,7 +14,6 @@
  */
 import {
   Cloner,
-  constantInt,
   type Expr,
   type Index,
   isLoop,
@@ -23,7 +22,6 @@ import {
   mentionedVariables,
   type NodeId,
   pathOf,
-  placeOf,
   type Program,
   Rewriter,
   rootOf,
@@ -34,11 +32,12 @@ import {
   walk,
 } from '@tenure/ast';
 import type { Context } from './context.js';
+import { entryOf, noteGuardedLoops } from './entries.js';
 import { Invariants, keyOf, splitConstant } from './invariants.js';
 import { roundOf, surelyEvaluated, type Use, usesIn } from './loop-uses.js';
-import { earlyExitsOf, guardedLoopOf } from './loops.js';
+import { earlyExitsOf } from './loops.js';
 import { isHuge } from './outline.js';
-import { isInert, onlyComputes } from './values.js';
+import { isInert } from './values.js';
 
 /** In nodes. A longer loop is not worth printing twice. */
 const largestKeptTwice = 250;
@@ -59,16 +58,10 @@ export function hoisting(context: Context): Program {
   return context.mapFunctions(
     (outline) => outline.kinds.has('index') && !isHuge(outline),
     (fn) => {
-      const entered = new Set<NodeId>();
-      walk(context.codeOf(fn), (node) => {
-        const loop = node.kind === 'if' ? guardedLoopOf(node) : undefined;
-        if (loop) entered.add(loop.id);
-      });
+      noteGuardedLoops(fn, context);
       return context.rewriteStatements(fn, {
         stmt: (stmt) =>
-          isLoop(stmt) && mayGain(stmt)
-            ? new Hoister(stmt, context).rewrite(entered.has(stmt.id))
-            : stmt,
+          isLoop(stmt) && mayGain(stmt) ? new Hoister(stmt, context).rewrite() : stmt,
       });
     },
   );
@@ -104,7 +97,7 @@ class Hoister {
     this.uses = usesIn(roundOf(loop), context.env);
   }
 
-  rewrite(isEntered: boolean): Stmt | readonly Stmt[] {
+  rewrite(): Stmt | readonly Stmt[] {
     const { loop, context } = this;
     const candidates = this.candidates();
     if (candidates.length === 0) return loop;
@@ -134,7 +127,7 @@ class Hoister {
       existence.push(...exists.flatMap((test) => test ?? []));
       distinctness.push(...(differs ?? []));
     }
-    const entry = parts.length > 0 ? this.entry(isEntered) : undefined;
+    const entry = parts.length > 0 ? entryOf(loop, context) : undefined;
     if (!entry) return loop;
 
     const builder = context.builder.at(loop.span);
@@ -151,7 +144,7 @@ class Hoister {
         ),
       ];
     }
-    return [...entry.before, ...(entry.runs ? [builder.at(loop.span).if(entry.runs, body)] : body)];
+    return entry.around(body);
   }
 
   /** Groups of parts. The rows of a table that the loop writes go all together or not at all. */
@@ -330,45 +323,6 @@ class Hoister {
       }
     });
     return tests;
-  }
-
-  /** The loop, what has to run before it, and the test that it has a first round if one is needed. */
-  private entry(isEntered: boolean): { before: Stmt[]; runs?: Expr; loop: Loop } | undefined {
-    const { loop, context } = this;
-    const builder = context.builder.at(loop.span);
-    const isRepeatable = (expr: Expr): boolean =>
-      !someNode(expr, (node) => !onlyComputes(node, context.env));
-    const before: Stmt[] = [];
-    if (loop.kind === 'while')
-      return isRepeatable(loop.condition)
-        ? { before, runs: context.clone(loop.condition), loop }
-        : undefined;
-    if (loop.kind === 'forEach') {
-      if (!placeOf(loop.collection) || !isRepeatable(loop.collection)) return undefined;
-      const length = builder.builtin('length', [context.clone(loop.collection)], types.int);
-      return { before, runs: builder.binary('>', length, builder.int(0)), loop };
-    }
-    // A bound is named if it could fail twice, or could look at a row that has moved out.
-    const named = (name: string, bound: Expr): Expr => {
-      if (
-        usesIn([bound], context.env).every(
-          ({ place, role }) =>
-            stepsOf(place).length === 0 && (role === 'measure' || context.env.isCopy(place.type)),
-        )
-      )
-        return bound;
-      const binding = builder.at(loop.span).temporary(name, bound);
-      before.push(binding);
-      return builder.variable(binding.symbol);
-    };
-    if (!isRepeatable(loop.from) || !isRepeatable(loop.to)) return undefined;
-    const [from, to] = [named('first', loop.from), named('last', loop.to)];
-    const [first, last] = [constantInt(from), constantInt(to)];
-    const isSureToRun = isEntered || (first !== undefined && last !== undefined && first <= last);
-    const runs = isSureToRun
-      ? undefined
-      : builder.binary('<=', context.clone(from), context.clone(to));
-    return { before, ...(runs && { runs }), loop: { ...loop, from, to } };
   }
 
   private hoisted(parts: readonly Part[], loop: Loop): Stmt[] {

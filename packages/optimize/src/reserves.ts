@@ -14,6 +14,7 @@ import {
 } from '@tenure/ast';
 import type { Context } from './context.js';
 import { earlyExitsOf, exclusiveEndOf, guardedLoopOf } from './loops.js';
+import { reservesForMerge } from './merges.js';
 import { isInert, onlyComputes } from './values.js';
 import { Writes } from './writes.js';
 
@@ -33,7 +34,7 @@ interface LoopGrowth {
 export function reserves(context: Context): Program {
   return context.mapFunctions(
     (outline) =>
-      (outline.kinds.has('forRange') || outline.kinds.has('forEach')) &&
+      (['forRange', 'forEach', 'while'] as const).some((kind) => outline.kinds.has(kind)) &&
       (context.callsBuiltin(outline, 'push') || context.callsBuiltin(outline, 'pushMany')),
     (fn) => {
       const covered = new Set<NodeId>();
@@ -43,6 +44,7 @@ export function reserves(context: Context): Program {
         const guarded = node.kind === 'if' ? guardedLoopOf(node) : undefined;
         if (guarded) guards.set(guarded.id, node.id);
         if (node.kind === 'forEach') before.set(node.id, reservesForWalk(node, context));
+        if (node.kind === 'while') before.set(node.id, reservesForMerge(node, context));
         if (node.kind === 'forRange')
           before.set(guards.get(node.id) ?? node.id, reservesFor(node, covered, context));
       });

@@ -14,7 +14,9 @@ import { loopSplitting } from './loop-splitting.js';
 import { loopVersioning } from './loop-versioning.js';
 import { memoization } from './memoization.js';
 import { narrowing } from './narrowing.js';
+import { recurrences } from './recurrences.js';
 import { reserves } from './reserves.js';
+import { scalarFields } from './scalar-fields.js';
 import { selects } from './selects.js';
 import { swaps } from './swaps.js';
 import { tailCalls } from './tail-calls.js';
@@ -30,6 +32,8 @@ export type RewriteName =
   | 'characters'
   | 'hoisting'
   | 'selects'
+  | 'scalar-fields'
+  | 'recurrences'
   | 'swaps'
   | 'counted-loops'
   | 'fills'
@@ -98,6 +102,11 @@ export const pipeline: readonly Entry[] = [
     exposesConstants: true,
   },
   {
+    name: 'scalar-fields',
+    description: 'Give each field of a small local struct a variable of its own.',
+    run: scalarFields,
+  },
+  {
     name: 'swaps',
     description: 'Exchange two elements of a sequence in place.',
     run: swaps,
@@ -134,10 +143,21 @@ export const pipeline: readonly Entry[] = [
     run: hoisting,
   },
   {
+    name: 'recurrences',
+    description: 'Keep in a variable the element that each round writes and the next one reads.',
+    run: recurrences,
+    exposesConstants: true,
+  },
+  {
     name: 'loop-splitting',
     description: 'Split a counted loop where a test on its counter changes its answer.',
     run: loopSplitting,
     exposesConstants: true,
+  },
+  {
+    name: 'selects',
+    description: 'Let a test of data choose values, where it would otherwise choose a branch.',
+    run: selects,
   },
   {
     name: 'loop-versioning',
@@ -145,11 +165,6 @@ export const pipeline: readonly Entry[] = [
       'Test once that the numbers in a loop are modest, and then run it without overflow checks.',
     run: loopVersioning,
     exposesConstants: true,
-  },
-  {
-    name: 'selects',
-    description: 'Let a test of data choose values, where it would otherwise choose a branch.',
-    run: selects,
   },
   {
     name: 'dead-bindings',

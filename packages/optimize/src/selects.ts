@@ -18,7 +18,6 @@ import {
   isComparison,
   isLoop,
   mapStmtChildren,
-  mentionedVariables,
   type Node,
   type NodeId,
   pathOf,
@@ -31,9 +30,10 @@ import {
   walk,
 } from '@tenure/ast';
 import type { Context } from './context.js';
-import { keyOf, splitConstant } from './invariants.js';
+import { splitConstant } from './invariants.js';
+import { Known } from './known.js';
 import { isHuge } from './outline.js';
-import { mayFail, onlyComputes } from './values.js';
+import { type Store, storeOf } from './stores.js';
 
 /** Every action runs on every path afterwards, so there must be few. */
 const mostActions = 6;
@@ -61,8 +61,10 @@ export function selects(context: Context): Program {
       const convert = (body: readonly Stmt[]): readonly Stmt[] => {
         let known = new Known(context);
         const next = body.flatMap((stmt): readonly Stmt[] => {
-          const isCandidate = stmt.kind === 'if' && repeated.has(stmt.id) && isData(stmt.condition);
-          const converted = isCandidate ? new Conversion(stmt, known, context).result() : undefined;
+          const isCandidate = stmt.kind === 'if' && repeated.has(stmt.id);
+          const converted = isCandidate
+            ? new Conversion(stmt, isData(stmt.condition), known, context).result()
+            : undefined;
           if (stmt.kind === 'let' && stmt.value && known.isPure(stmt.value)) known.add(stmt.value);
           else known = new Known(context);
           return converted ?? [mapStmtChildren(stmt, { expr: (expr) => expr, block: convert })];
@@ -75,46 +77,6 @@ export function selects(context: Context): Program {
       return body === fn.body ? fn : { ...fn, body };
     },
   );
-}
-
-/** The expressions that have just been evaluated, and so can be evaluated again without failing. */
-class Known {
-  private readonly keys = new Set<string>();
-
-  constructor(
-    private readonly context: Context,
-    private readonly outer?: Known,
-  ) {}
-
-  isPure(expr: Expr): boolean {
-    return !someNode(
-      expr,
-      (node) => !onlyComputes(node, this.context.env) || node.kind === 'closure',
-    );
-  }
-
-  add(node: Node): void {
-    if (mayFail(node, this.context.env, this.context.overflow)) this.keys.add(keyOf(node));
-    for (const child of node.kind === 'conditional' ? [node.condition] : childrenOf(node))
-      this.add(child);
-  }
-
-  /** Whether `expr` is sure to succeed, once these variables have changed. */
-  isSafe(expr: Expr, changed: ReadonlySet<SymbolId>): boolean {
-    const { env, overflow } = this.context;
-    const isKnown = (node: Node): boolean =>
-      this.has(keyOf(node)) && ![...mentionedVariables(node)].some((symbol) => changed.has(symbol));
-    const isCostly = (node: Node): boolean =>
-      node.kind === 'call' && !env.signatureOf(node.callee)?.law;
-    return (
-      this.isPure(expr) &&
-      !someNode(expr, (node) => isCostly(node) || (mayFail(node, env, overflow) && !isKnown(node)))
-    );
-  }
-
-  private has(key: string): boolean {
-    return this.keys.has(key) || (this.outer?.has(key) ?? false);
-  }
 }
 
 /** The paths on which an action runs. */
@@ -136,6 +98,8 @@ class Conversion {
 
   constructor(
     private readonly stmt: If,
+    /** Whether it tests elements. Any other test may well be predicted, and is only worth a pair. */
+    private readonly isOfData: boolean,
     known: Known,
     private readonly context: Context,
   ) {
@@ -233,7 +197,7 @@ class Conversion {
           ? [value.right, value.left]
           : [];
     if (!this.known.isSafe(step ?? value, this.changed)) return false;
-    this.gains ||= step !== undefined && context.overflow === 'check';
+    this.gains ||= this.isOfData && step !== undefined && context.overflow === 'check';
     const next =
       isSum && kept && step
         ? builder.binary(value.operator, kept, this.choose(guard, step, builder.int(0)))
@@ -249,7 +213,8 @@ class Conversion {
       sequence?.type.kind !== 'seq' ||
       !context.env.isCopy(sequence.type.element) ||
       !isFieldPath(sequence) ||
-      !this.isOrdering
+      !this.isOrdering ||
+      !this.isOfData
     )
       return false;
     const builder = context.builder.at(stmt.span);
@@ -278,39 +243,23 @@ class Conversion {
     return this.emit(builder.evaluate(placed), sequence);
   }
 
-  private isPair(a: Stmt, b: Stmt): boolean {
-    const [first, second] = [this.storeOf(a), this.storeOf(b)];
-    return !!first && !!second && a.kind === b.kind && sameExpr(first.place, second.place);
+  private storeOf(stmt: Stmt): Store | undefined {
+    return storeOf(stmt, (expr) => this.known.isSafe(expr, this.changed), this.context);
   }
 
-  /** Where a push or a store to an element puts which value. */
-  private storeOf(stmt: Stmt): { place: Expr; value: Expr } | undefined {
-    if (stmt.kind === 'assign')
-      return isFieldPath(stmt.target) ? undefined : { place: stmt.target, value: stmt.value };
-    const [place, value] =
-      stmt.kind === 'evaluate' && this.context.isBuiltinCall(stmt.value, 'push')
-        ? stmt.value.args
-        : [];
-    return place && value ? { place, value } : undefined;
+  private isPair(a: Stmt, b: Stmt): boolean {
+    const first = this.storeOf(a);
+    const second = first && this.storeOf(b);
+    return second !== undefined && first?.key === second.key;
   }
 
   private pair(a: Stmt, b: Stmt, test: SymbolId): boolean {
-    const { context, known } = this;
     const [first, second] = [this.storeOf(a), this.storeOf(b)];
-    if (!first || !second || !context.env.isCopy(first.value.type) || !known.isPure(first.place))
-      return false;
-    if (!known.isSafe(first.value, this.changed) || !known.isSafe(second.value, this.changed))
-      return false;
-    const builder = context.builder.at(a.span);
-    const value = this.choose({ test, holds: true }, first.value, second.value);
+    if (!first || !second) return false;
     this.gains = true;
     this.actions++;
-    return this.emit(
-      a.kind === 'assign'
-        ? { ...a, value }
-        : builder.evaluate(builder.builtin('push', [first.place, value])),
-      first.place,
-    );
+    const value = this.choose({ test, holds: true }, first.value(), second.value());
+    return this.emit(first.with(value), first.place);
   }
 
   private emit(stmt: Stmt, written: Expr): boolean {

@@ -290,6 +290,8 @@ export class Slots {
       case 'index':
         return node.object.type.kind === 'map' ? this.keyOf(node.object, node.index) : undefined;
       case 'binary':
+        // Ints compare across widths.
+        if (node.left.type.kind === 'seq' && node.left.type.element.kind === 'int') return;
         return hasParts(node.left.type) ? this.of(node.left).unify(this.of(node.right)) : undefined;
       case 'conditional':
         this.flow(node.whenTrue, () => this.of(node));

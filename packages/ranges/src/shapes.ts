@@ -153,6 +153,8 @@ export class Shapes {
         if (isOpaqueType(node.type)) this.of(node.object).part(elements).unify(this.foreign);
         return this.flow(node.index, () => this.of(node.object).part(keys));
       case 'binary':
+        // Ints compare across widths.
+        if (node.left.type.kind === 'seq' && node.left.type.element.kind === 'int') return;
         return this.flow(node.right, () => this.of(node.left));
       case 'conditional':
         this.flow(node.whenTrue, () => this.of(node));

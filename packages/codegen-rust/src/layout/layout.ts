@@ -4,6 +4,7 @@ import {
   type ForRange,
   type IntStorage,
   type Loop,
+  type NodeId,
   type SymbolId,
   type Type,
   TypeEnv,
@@ -11,7 +12,7 @@ import {
 } from '@tenure/ast';
 import type { FunctionPlan, OwnershipPlan } from '@tenure/ownership';
 import type { PrinterChoice, PrintOptions } from '../options.js';
-import { type Extension, extensionOf, lateChecksOf } from './loops.js';
+import { earlyChecksOf, type Extension, extensionOf, lateChecksOf, type Sweeps } from './loops.js';
 import { findTextForms, type TextForm } from './texts.js';
 import { TypeLayout } from './types.js';
 
@@ -21,6 +22,7 @@ export class Layout {
   private readonly enabled: (choice: PrinterChoice) => boolean;
   private readonly types: TypeLayout;
   private readonly texts: ReadonlyMap<SymbolId, TextForm>;
+  private readonly sweeps = new Map<NodeId, Sweeps | undefined>();
   private readonly fields: ReadonlyMap<string, IntStorage>;
 
   constructor(
@@ -64,6 +66,14 @@ export class Layout {
 
   extensionOf(loop: ForRange, plan: FunctionPlan): Extension | undefined {
     return this.enabled('extends') ? extensionOf(loop, plan, this.env) : undefined;
+  }
+
+  /** The positions of a loop that are checked before it. */
+  sweepsOf(loop: Loop): Sweeps | undefined {
+    if (!this.enabled('early-checks')) return undefined;
+    if (!this.sweeps.has(loop.id))
+      this.sweeps.set(loop.id, earlyChecksOf(loop, this.options, this.env));
+    return this.sweeps.get(loop.id);
   }
 
   /** The operations of a loop whose overflow is reported after it. */

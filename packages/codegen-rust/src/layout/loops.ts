@@ -15,9 +15,10 @@ import {
   walk,
   writtenVariables,
 } from '@tenure/ast';
-import { isLockstep } from '@tenure/optimize';
+import { lanesOf, sweepsOf } from '@tenure/optimize';
 import type { FunctionPlan } from '@tenure/ownership';
 import type { Ranges } from '@tenure/ranges';
+import type { PrintOptions } from '../options.js';
 
 /** The push that ends each round of a counted loop. */
 export interface Extension {
@@ -71,15 +72,48 @@ export function extensionOf(
  * does is visible, and no wrong value can steer it to another element or make it run longer.
  */
 export function lateChecksOf(loop: Loop, ranges: Ranges | undefined, env: TypeEnv): Binary[] {
-  if (loop.kind !== 'forRange' || !isLockstep(loop, env)) return [];
+  const lanes = lanesOf(loop, env);
+  // A sum that has to be checked is added up one round at a time anyway.
+  if (!lanes || lanes.sums.some(({ sum }) => ranges?.mayOverflow(sum) ?? true)) return [];
   const checked: Binary[] = [];
   const subscripts = new Set<NodeId>();
-  walk(loop.body, (node) => {
-    if (node.kind === 'index') walk(node.index, (part) => subscripts.add(part.id));
-    const mayFail =
-      node.kind === 'binary' && node.type.kind === 'int' && ['+', '-', '*'].includes(node.operator);
-    if (mayFail && !subscripts.has(node.id) && (ranges?.mayOverflow(node) ?? true))
-      checked.push(node);
-  });
+  walk(
+    loop.body.filter((stmt) => stmt !== lanes.step),
+    (node) => {
+      if (node.kind === 'index') walk(node.index, (part) => subscripts.add(part.id));
+      const mayFail =
+        node.kind === 'binary' &&
+        node.type.kind === 'int' &&
+        ['+', '-', '*'].includes(node.operator);
+      if (mayFail && !subscripts.has(node.id) && (ranges?.mayOverflow(node) ?? true))
+        checked.push(node);
+    },
+  );
   return checked.some(({ operator }) => operator === '*') ? [] : checked;
+}
+
+export type Sweeps = NonNullable<ReturnType<typeof sweepsOf>>;
+
+/** rustc unrolls a loop of so few rounds, and checks in advance would cost more than they save. */
+const fewRounds = 4n;
+
+/** The sweeps that are worth checking in advance. Wrapped positions are evenly spaced only by ones. */
+export function earlyChecksOf(
+  loop: Loop,
+  { ranges, overflow }: PrintOptions,
+  env: TypeEnv,
+): Sweeps | undefined {
+  const found = sweepsOf(loop, env);
+  if (!found) return undefined;
+  if (
+    loop.kind === 'forRange' &&
+    ranges &&
+    ranges.rangeOf(loop.to).max - ranges.rangeOf(loop.from).min < fewRounds
+  )
+    return undefined;
+  const sweeps = found.sweeps.filter(
+    ({ stride }) => overflow !== 'wrap' || stride === 1n || stride === -1n,
+  );
+  // In a `while`, one check of the counter stays, so one sweep alone saves nothing.
+  return sweeps.length > (loop.kind === 'while' ? 1 : 0) ? { ...found, sweeps } : undefined;
 }

@@ -1,0 +1,68 @@
+import { type Loop, rootOf } from '@tenure/ast';
+import { exclusiveEndOf } from '@tenure/optimize';
+import { type Doc, doc, line } from './doc.js';
+import { typedValue, value } from './expressions.js';
+import { reach } from './places.js';
+import type { Scope } from './scope.js';
+import { atom, braced, call, type Code, method, number } from './syntax.js';
+
+/** The values that a loop's counter takes, from the least to the greatest. */
+export function stepsOf(scope: Scope, loop: Loop, isGuarded: boolean): Code | undefined {
+  const steps = (name: string, from: Code, to: Code): Code =>
+    scope.cx.rt('extension', `Steps::${name}`, from, to);
+  if (loop.kind === 'forRange') {
+    const end = isGuarded ? exclusiveEndOf(loop) : undefined;
+    return steps(
+      end ? 'below' : 'through',
+      typedValue(scope, loop.from),
+      typedValue(scope, end ?? loop.to),
+    );
+  }
+  if (loop.kind !== 'while' || loop.condition.kind !== 'binary') return undefined;
+  const { operator, left, right } = loop.condition;
+  const [low, high] = operator[0] === '<' ? [left, right] : [right, left];
+  const isRising = (scope.cx.layout.sweepsOf(loop)?.counter.stride ?? 0n) > 0n;
+  const name = operator.length === 2 ? 'through' : isRising ? 'below' : 'above';
+  return steps(name, typedValue(scope, low), typedValue(scope, high));
+}
+
+/** Declares a loop's steps and sweeps, and has its accesses use those. */
+export function sweepLines(scope: Scope, loop: Loop, isGuarded: boolean): Doc[] {
+  const { cx } = scope;
+  const found = cx.layout.sweepsOf(loop);
+  const steps = found && stepsOf(scope, loop, isGuarded);
+  if (!found || !steps) return [];
+  const { symbol } = found.counter;
+  const rounds = atom(cx.names.claim('rounds'));
+  scope.rounds.set(loop.id, rounds);
+  cx.runtime.add('sweeps');
+  const lines = found.sweeps.map(({ sequence, position, stride, accesses }) => {
+    const span = accesses[0]?.span ?? loop.span;
+    cx.note(
+      'early-checks',
+      span,
+      'the first and the last of these positions are checked before the loop',
+    );
+    const formula = cx.names.scoped(() => {
+      const counter =
+        loop.kind === 'while' ? scope.bindingOf(symbol).name : scope.declare(symbol, 'value');
+      return braced(doc`|${counter}| ${value(scope, position).doc}`);
+    });
+    const length = method(reach(scope, sequence).code, 'len');
+    const sweep =
+      stride === undefined
+        ? method(rounds, 'any_sweep', length, formula)
+        : method(rounds, 'sweep', length, number(`${stride}`), formula);
+    const name = cx.names.claim(
+      `in_${sequence.kind === 'field' ? sequence.name : scope.bindingOf(rootOf(sequence) ?? symbol).name}`,
+    );
+    return { accesses, name, text: line(doc`let ${name} = ${sweep.doc};`, span) };
+  });
+  for (const { accesses, name } of lines)
+    for (const { id } of accesses)
+      scope.swept.set(id, () => call(`${name}.at`, atom(scope.bindingOf(symbol).name)));
+  return [
+    line(doc`let ${rounds.doc} = ${steps.doc};`, loop.span),
+    ...lines.map(({ text }) => text),
+  ];
+}
