@@ -220,7 +220,11 @@ export const implementations: Record<BuiltinName, Builtin> = {
     const value = hostWith(m, 'environmentVariable').environmentVariable(name.string);
     return value === undefined ? Compound.none() : Compound.some(Text.of(value));
   }),
-  readLine: (m) => Text.of(hostWith(m, 'readLine').readLine()),
+  readLine: (m) => {
+    const line = hostWith(m, 'readLine').readLine();
+    if (typeof line !== 'string') throw new Failure(messages.unreadableConsole(line.error));
+    return Text.of(line);
+  },
   readFile: builtin<[Text]>((m, [path]) => resultOf(hostWith(m, 'readFile').readFile(path.string))),
   writeFile: builtin<[Text, Text]>((m, [path, text]) =>
     resultOf(hostWith(m, 'writeFile').writeFile(path.string, text.string)),

@@ -33,7 +33,8 @@ export function callCode(node: Call, layout: Layout): Code {
   return [...operands, ...(memo ? remembered(node, memo, [call], layout) : [call])];
 }
 
-function starter(node: Call, { env }: Layout): (m: Machine, args: Value[]) => void {
+function starter(node: Call, layout: Layout): (m: Machine, args: Value[]) => void {
+  const { env } = layout;
   const name = env.builtinOf(node.callee);
   if (name) {
     const run = implementations[name];
@@ -44,7 +45,9 @@ function starter(node: Call, { env }: Layout): (m: Machine, args: Value[]) => vo
   }
   const fn = defined(env.functionOf(node.callee), 'callee');
   let routine: Routine | undefined;
-  return (m, args) => m.enter((routine ??= m.settings.routineOf(fn)), args);
+  return layout.tailCalls.has(node.id) && !layout.memoOf(node.callee)
+    ? (m, args) => m.handOver((routine ??= m.settings.routineOf(fn)), args)
+    : (m, args) => m.enter((routine ??= m.settings.routineOf(fn)), args);
 }
 
 /** Runs `call` on the arguments on the stack, unless `memo` has its result. */
@@ -69,7 +72,8 @@ function remembered(node: Call, memo: Memo, call: Code, layout: Layout): Code {
   ];
 }
 
-export function invokeCode(node: Invoke): Code {
+export function invokeCode(node: Invoke, layout: Layout): Code {
+  const begin = layout.tailCalls.has(node.id) ? 'handOver' : 'enter';
   return [
     node.callee,
     ...node.args,
@@ -77,7 +81,7 @@ export function invokeCode(node: Invoke): Code {
       const args = m.popMany(node.args.length);
       const { declaration, captured } = m.pop() as FunctionValue;
       args.push(...captured);
-      m.enter(m.settings.routineOf(declaration), args);
+      m[begin](m.settings.routineOf(declaration), args);
     },
   ];
 }

@@ -46,6 +46,7 @@ export class Layout {
   constructor(
     readonly env: TypeEnv,
     readonly memoOf: (fn: SymbolId) => Memo | undefined,
+    readonly tailCalls: ReadonlySet<NodeId>,
   ) {}
 
   /** A local that no variable names. */

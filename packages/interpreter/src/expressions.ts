@@ -55,7 +55,7 @@ export function expressionCode(node: Expr, layout: Layout): Code {
     case 'call':
       return callCode(node, layout);
     case 'invoke':
-      return invokeCode(node);
+      return invokeCode(node, layout);
     case 'record':
       return [...node.fields.map((field) => field.value), record(node, layout.env)];
     case 'list':

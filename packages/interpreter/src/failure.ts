@@ -24,5 +24,6 @@ export const messages = {
   notACharacter: (code: bigint) => `${code} is not a character`,
   notAByte: (value: bigint) => `${value} is not a Byte`,
   emptyRange: (low: bigint, high: bigint) => `there is no number from ${low} to ${high}`,
+  unreadableConsole: (reason: string) => `cannot read the console: ${reason}`,
   hostLacks: (service: string) => `the host does not provide ${service}`,
 } as const;

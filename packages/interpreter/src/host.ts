@@ -13,8 +13,8 @@ export interface Host {
   /** The program's name, then its arguments. */
   readonly args?: readonly string[];
   environmentVariable?(name: string): string | undefined;
-  /** The next line without its line break; empty at the end of the input. */
-  readLine?(): string;
+  /** The next line without its line break; empty at the end of the input. An error stops the program. */
+  readLine?(): string | { readonly error: string };
   readFile?(path: string): FileResult<string>;
   writeFile?(path: string, text: string): FileResult<null>;
   /** Milliseconds since 1970. */

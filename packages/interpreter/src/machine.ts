@@ -6,7 +6,12 @@ import { maxInt, minInt } from './operators.js';
 import type { Value } from './values.js';
 
 /** Frames live on the heap, so this bounds memory and owes nothing to JavaScript's stack. */
-const maxDepth = 1_000_000;
+const sureDepth = 1_000_000;
+/** Recursion may go deeper until its frames hold this many values, which is about a gigabyte. */
+const maxSlots = 32_000_000;
+const slotsOfEmptyFrame = 5;
+/** A call in tail position takes no frame. This only ends, in seconds, a recursion that never would. */
+const maxTailCalls = 60_000_000;
 
 export type Step = (machine: Machine) => void;
 
@@ -29,6 +34,7 @@ interface Frame {
   readonly routine: Routine;
   readonly next: number;
   readonly locals: Value[];
+  readonly tailCalls: number;
 }
 
 const halted: Routine = { steps: [], nodes: [] };
@@ -43,6 +49,9 @@ export class Machine {
   /** The position of the next step. */
   next = 0;
   private routine = halted;
+  /** How many of the calls under way have given up their frames. */
+  private tailCalls = 0;
+  private slots = 0;
   private readonly callers: Frame[] = [];
   private readonly stack: Value[] = [];
 
@@ -66,8 +75,21 @@ export class Machine {
 
   /** `args` becomes the callee's locals. */
   enter(routine: Routine, args: Value[]): void {
-    if (this.callers.length >= maxDepth) throw new Failure(messages.tooDeep);
-    this.callers.push({ routine: this.routine, next: this.next, locals: this.locals });
+    this.slots += slotsOfEmptyFrame + this.locals.length;
+    if (this.callers.length >= sureDepth && this.slots > maxSlots)
+      throw new Failure(messages.tooDeep);
+    const { next, locals, tailCalls } = this;
+    this.callers.push({ routine: this.routine, next, locals, tailCalls });
+    this.start(routine, args);
+  }
+
+  /** Like `enter`, but the callee returns to the present routine's caller. */
+  handOver(routine: Routine, args: Value[]): void {
+    if (++this.tailCalls > maxTailCalls) throw new Failure(messages.tooDeep);
+    this.start(routine, args);
+  }
+
+  private start(routine: Routine, args: Value[]): void {
     this.routine = routine;
     this.next = 0;
     this.locals = args;
@@ -80,6 +102,8 @@ export class Machine {
     this.routine = caller.routine;
     this.next = caller.next;
     this.locals = caller.locals;
+    this.tailCalls = caller.tailCalls;
+    this.slots -= slotsOfEmptyFrame + caller.locals.length;
   }
 
   push(value: Value): void {

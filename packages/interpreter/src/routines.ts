@@ -1,9 +1,10 @@
-import type { Expr, FunctionDecl, Node, SymbolId, TypeEnv } from '@tenure/ast';
+import type { Expr, FunctionDecl, Node, NodeId, SymbolId, TypeEnv } from '@tenure/ast';
 import { type Code, Label, Layout, type Memo } from './code.js';
 import { expressionCode } from './expressions.js';
 import type { Observer } from './host.js';
 import type { Routine, Step } from './machine.js';
 import { returnUnit, statementCode } from './statements.js';
+import { tailCallsOf } from './tail-calls.js';
 
 /** Lays each function out as steps, when it is first called. */
 export class Routines {
@@ -21,7 +22,9 @@ export class Routines {
     let routine = this.routines.get(fn);
     if (!routine) {
       const given = [...fn.params.map((param) => param.symbol), ...(this.captures.get(fn) ?? [])];
-      this.routines.set(fn, (routine = this.layOut([...fn.body, returnUnit], given)));
+      // An observer sees each call's result, so no call may be left out.
+      const tailCalls = this.observer.int ? undefined : tailCallsOf(fn, this.env);
+      this.routines.set(fn, (routine = this.layOut([...fn.body, returnUnit], given, tailCalls)));
     }
     return routine;
   }
@@ -31,8 +34,8 @@ export class Routines {
   }
 
   /** Expands nodes from a stack, so that no depth of nesting can exhaust JavaScript's. */
-  private layOut(body: Code, given: readonly SymbolId[]): Routine {
-    const layout = new Layout(this.env, (fn) => this.memoOf(fn));
+  private layOut(body: Code, given: readonly SymbolId[], tailCalls = new Set<NodeId>()): Routine {
+    const layout = new Layout(this.env, (fn) => this.memoOf(fn), tailCalls);
     for (const symbol of given) layout.slotOf(symbol);
     const steps: Step[] = [];
     const nodes: (Node | null)[] = [];

@@ -120,6 +120,49 @@ describe('depth', () => {
     ).toEqual(['true', '120003']);
   });
 
+  test('a call in tail position takes no frame', () => {
+    // With so many variables, frames would run out after a million calls.
+    const spare = Array.from({ length: 40 }, (_, i) => `Let v${i} be 0.`).join(' ');
+    expect(
+      run(`
+      ## To even (n: Int, calls: mutable Int):
+          If n < 0:
+              ${spare}
+          Let last be 1.
+          calls += last.
+          If n > 0: odd(n - 1, calls).
+      ## To odd (n: Int, calls: mutable Int):
+          If n < 0:
+              ${spare}
+          Let next be n - 1.
+          even(next, calls).
+      ## Main
+      Let calls be 0.
+      even(1200000, calls).
+      Show calls.`),
+    ).toEqual(['600001']);
+  });
+
+  test('a last call that mutates other places still returns them', () => {
+    expect(
+      run(`
+      ## To step (x: mutable Int, y: mutable Int) -> Int:
+          x += 1.
+          y += 10.
+          Return x.
+      ## To crossed (x: mutable Int, y: mutable Int) -> Int:
+          Return step(y, x).
+      ## To aside (x: mutable Int) -> Int:
+          x += 100.
+          Return same(5).
+      ## To same (n: Int) -> Int:
+          Return n.
+      ## Main
+      Let (p, q) be (0, 0).
+      Show (crossed(p, q), aside(p), p, q).`),
+    ).toEqual(['(1, 5, 110, 1)']);
+  });
+
   test('runaway recursion fails', () => {
     expect(
       run(`
