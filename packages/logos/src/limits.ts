@@ -8,6 +8,8 @@ export const limits = {
   tupleItems: 12,
   /** The parts of one type: `Map of Text to (Seq of Int)` has four. */
   typeSize: 256,
+  /** The fields that one value holds in itself, at all depths. More would not fit on the stack. */
+  valueFields: 2 ** 26,
   /** Instances of one generic function or type. */
   instances: 500,
   /** The nesting, added up, of functions that wait for the inferred result of a later one. */

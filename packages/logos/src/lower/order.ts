@@ -34,6 +34,12 @@ function isInert(expr: Expr): boolean {
   return expr.kind === 'literal' || expr.kind === 'variable';
 }
 
+/** Only so small a subscript is written out twice, or one inside another would double each time. */
+function isSmall(expr: Expr): boolean {
+  let nodes = 0;
+  return !someNode(expr, () => ++nodes > 16);
+}
+
 /** Whether it could show that `a` and `b` changed places. */
 function interfere(cx: Draft, a: Expr, b: Expr): boolean {
   const disturbs = (actor: Expr, other: Expr): boolean =>
@@ -91,7 +97,9 @@ export class Prelude {
 
   /** The same place, so that it can be `repeated`. With `always`, its subscripts run now in any case. */
   pin(place: Expr, always = false): Expr {
-    if (!always && baseOf(place).kind === 'variable' && !acts(this.cx, place)) return place;
+    const canRepeat =
+      baseOf(place).kind === 'variable' && subscriptsOf(pathOf(place)).every(isSmall);
+    if (!always && canRepeat && !acts(this.cx, place)) return place;
     const bindSubscripts = (expr: Expr): Expr => {
       if (!isProjection(expr)) return expr.kind === 'variable' ? expr : this.bind(expr);
       const object = bindSubscripts(expr.object);

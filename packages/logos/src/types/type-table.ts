@@ -17,6 +17,7 @@ import { attempt, didYouMean, error, plural, Refusal, refuse } from '../problems
 import type { FieldSyntax, Name, TypeDefinition, TypeSyntax } from '../syntax/tree.js';
 import { builtInTypes } from './built-in.js';
 import { applications, measure, typeName } from './structure.js';
+import { oversizedType } from './value-size.js';
 
 /** Where a type is written: the module whose names it sees, and the type parameters in scope. */
 export interface TypeScope {
@@ -198,6 +199,7 @@ export class TypeTable {
     }
     if (declarations.length < this.named.length) return declarations;
     this.reportInfiniteRecords();
+    this.reportOversizedType();
     for (const { type, span } of this.keys) {
       const culprit = (['float', 'function'] as const).find((kind) => this.holds(type, kind));
       if (!culprit) continue;
@@ -237,6 +239,21 @@ export class TypeTable {
       fields: readFields(variant.fields),
     }));
     return isSound ? { fields, variants } : null;
+  }
+
+  private reportOversizedType(): void {
+    const layouts = (type: Type): Type[][] =>
+      [this.fieldsOf(type), ...this.variantsOf(type).map(({ fields }) => fields)].map((fields) =>
+        fields.map((field) => field.type),
+      );
+    const type = oversizedType(this.named, layouts, limits.valueFields);
+    const name = type && applications.get(type)?.definition.syntax.name;
+    if (!name) return;
+    this.diagnostics.push(
+      error('limit-exceeded', name.span, `One \`${name.text}\` would be too large for the stack.`, {
+        hint: 'It holds the fields of all the types inside it. Keep some of those in a Seq.',
+      }),
+    );
   }
 
   /** A depth-first search for a cycle through the fields of structs and tuples. */
