@@ -94,7 +94,7 @@ export const builtins = {
   /** An environment variable, as an option. */
   environmentVariable: { params: ['read'], effects: ['environment'] },
   /** The next line of standard input without its line break; empty at the end. */
-  readLine: { params: [], effects: ['io'] },
+  readLine: { params: [], effects: ['io', 'throws'] },
   /** `(path)`: a result of the text or a message. */
   readFile: { params: ['read'], effects: ['io'] },
   /** `(path, text)`: a result of unit or a message. */

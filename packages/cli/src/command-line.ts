@@ -8,6 +8,7 @@ import { analyze, emitRust, emitTree, explain } from './commands/reports.js';
 import { run } from './commands/run.js';
 import { Interruption, Status } from './failure.js';
 import { findTarget } from './files/project.js';
+import { needsGuard, runGuarded } from './memory-guard.js';
 import { print, printError } from './terminal/descriptors.js';
 import { Reporter } from './terminal/reporter.js';
 
@@ -33,6 +34,7 @@ export async function runCommandLine(argv: readonly string[]): Promise<number | 
   try {
     const { file, options, perform } = parse(argv);
     reporter = new Reporter(options);
+    if (needsGuard()) return await runGuarded();
     return await perform({ target: await findTarget(file), options, reporter });
   } catch (error) {
     if (error instanceof Interruption) return error.signal;

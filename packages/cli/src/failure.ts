@@ -49,9 +49,13 @@ export class Failure extends Error {
         hint: 'Move the innermost parts into functions or variables of their own.',
       });
     }
-    if (errorCode(error) === 'ERR_WORKER_OUT_OF_MEMORY') {
+    const isAllocation = error instanceof RangeError && error.message.includes('allocation failed');
+    if (
+      isAllocation ||
+      /^(ERR_WORKER_(OUT_OF_MEMORY|INIT_FAILED)|ENOMEM)$/.test(`${errorCode(error)}`)
+    ) {
       return Failure.of(Status.error, 'out-of-memory', 'Tenure ran out of memory.', {
-        hint: 'NODE_OPTIONS=--max-old-space-size=MEGABYTES raises the limit.',
+        hint: 'NODE_OPTIONS=--max-old-space-size=MEGABYTES raises the limit, as far as ulimit allows.',
       });
     }
     return Failure.of(Status.bug, 'internal-error', 'Tenure failed on this input.', {
@@ -81,4 +85,20 @@ export function errorCode(error: unknown): string | undefined {
 export function reasonOf(error: unknown): string {
   const text = typeof error === 'object' && error && 'message' in error ? error.message : error;
   return /^E[A-Z]+: ([^,]+),/.exec(String(text))?.[1] ?? String(text);
+}
+
+/** Where Node's words differ from those of the C library and Rust. */
+const systemReasons: Readonly<Record<string, string>> = {
+  EBUSY: 'device or resource busy',
+  EIO: 'input/output error',
+  EISDIR: 'is a directory',
+  ELOOP: 'too many levels of symbolic links',
+  ENAMETOOLONG: 'file name too long',
+  ETXTBSY: 'text file busy',
+  ERR_INVALID_ARG_VALUE: 'file name contained an unexpected NUL byte',
+};
+
+/** Why a file operation failed, in the words of a compiled program. */
+export function systemReasonOf(error: unknown): string {
+  return systemReasons[errorCode(error) ?? ''] ?? reasonOf(error);
 }

@@ -1,6 +1,9 @@
 import { constants } from 'node:os';
 import { join } from 'node:path';
+import { outlivesHangUp } from './hang-up.js';
 import { loadBundle } from './load-bundle.js';
+
+if (outlivesHangUp()) process.on('SIGHUP', () => undefined);
 
 const { runCommandLine } = loadBundle(
   join(import.meta.dirname, 'command-line.cjs'),

@@ -5,6 +5,7 @@ import { dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 
 export const launcher = join(__dirname, '../bin/tenure.cjs');
+export const tenure = [process.execPath, launcher];
 export const hello = '## Main\nShow "hello".\n';
 
 const folders = [];
@@ -85,9 +86,12 @@ export class Sandbox {
     return this.read('mock/builds').split('\n').slice(0, -1);
   }
 
-  start(args, { cwd = '.', env = {}, input = '' } = {}) {
+  /** `shell` is a line of `sh` in which `"$@"` is the command. */
+  start(args, { cwd = '.', env = {}, input = '', shell = '', command = tenure, ...more } = {}) {
     const words = typeof args === 'string' ? args.split(' ').filter(Boolean) : args;
-    const child = spawn(process.execPath, [launcher, ...words], {
+    const [program, ...rest] = [...(shell ? ['sh', '-c', shell, 'sh'] : []), ...command, ...words];
+    const child = spawn(program, rest, {
+      ...more,
       cwd: this.path(cwd),
       env: { ...this.env, ...env },
     });
@@ -98,7 +102,7 @@ export class Sandbox {
     const ended = new Promise((resolve) =>
       child.on('close', (status, signal) => resolve({ status: status ?? signal, ...output })),
     );
-    return { child, ended };
+    return { child, ended, output };
   }
 
   /** Gives `{ status, stdout, stderr }`. The status is a signal's name if one ended the command. */

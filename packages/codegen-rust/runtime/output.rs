@@ -1,47 +1,109 @@
-// Standard output, buffered unless it is a terminal.
+// Standard output.
+//
+// The program's thread gathers lines in a buffer, and takes no lock to do so. Any thread that holds
+// the lock of `stdout` may write out the bytes from `WRITTEN` to `FILLED`, which no longer change.
 
-const BUFFER_BYTES: usize = 1 << 16;
+mod output {
+    use std::cell::{Cell, UnsafeCell};
+    use std::io::{ErrorKind, IsTerminal, StdoutLock, Write};
+    use std::sync::atomic::{AtomicUsize, Ordering::*};
 
-thread_local! {
-    // `ManuallyDrop` spares the buffer a destructor, so reaching it never allocates.
-    static PENDING: std::mem::ManuallyDrop<std::cell::UnsafeCell<Vec<u8>>> =
-        const { std::mem::ManuallyDrop::new(std::cell::UnsafeCell::new(Vec::new())) };
-}
+    const CAPACITY: usize = 1 << 16;
 
-fn with_pending<R>(action: impl FnOnce(&mut Vec<u8>) -> R) -> R {
-    // SAFETY: no `action` comes back here. A signal handler may interrupt one, but then it only
-    // reads the bytes that are complete, and never returns.
-    PENDING.with(|pending| action(unsafe { &mut *pending.get() }))
-}
+    struct Buffer(UnsafeCell<[u8; CAPACITY]>);
 
-fn print_line(line: &str) {
-    use std::io::IsTerminal;
-    static INTERACTIVE: std::sync::OnceLock<bool> = std::sync::OnceLock::new();
-    let pending = with_pending(|pending| {
-        pending.extend_from_slice(line.as_bytes());
-        pending.push(b'\n');
-        pending.len()
-    });
-    if pending >= BUFFER_BYTES || *INTERACTIVE.get_or_init(|| std::io::stdout().is_terminal()) {
-        flush();
+    // SAFETY: one thread writes, and only beyond `FILLED`. Others read only below it.
+    unsafe impl Sync for Buffer {}
+
+    static BUFFER: Buffer = Buffer(UnsafeCell::new([0; CAPACITY]));
+    static FILLED: AtomicUsize = AtomicUsize::new(0);
+    static WRITTEN: AtomicUsize = AtomicUsize::new(0);
+
+    thread_local!(static GATHERS: Cell<bool> = const { Cell::new(false) });
+
+    /// Gives the buffer to the one thread that calls this. A terminal gets each line at once.
+    pub(super) fn gather_here() {
+        GATHERS.set(!std::io::stdout().is_terminal())
     }
-}
 
-#[inline(never)]
-pub fn flush() {
-    use std::io::Write;
-    let outcome = with_pending(|pending| {
+    #[inline]
+    pub(super) fn print_line(line: &str) {
+        let filled = FILLED.load(Relaxed);
+        if !GATHERS.get() || line.len() >= CAPACITY - filled {
+            return print_at_once(line);
+        }
+        // SAFETY: this is the gathering thread, and the line and its end fit beyond `FILLED`.
+        unsafe {
+            let start = BUFFER.0.get().cast::<u8>().add(filled);
+            start.copy_from_nonoverlapping(line.as_ptr(), line.len());
+            start.add(line.len()).write(b'\n');
+        }
+        FILLED.store(filled + line.len() + 1, Release);
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn print_at_once(line: &str) {
         let mut stdout = std::io::stdout().lock();
-        let outcome = stdout.write_all(pending).and_then(|()| stdout.flush());
-        pending.clear();
-        outcome
-    });
-    match outcome {
-        Ok(()) => {}
-        Err(cause) if cause.kind() == std::io::ErrorKind::BrokenPipe => std::process::exit(0),
-        Err(cause) => {
-            eprintln!("error: cannot write the output: {cause}");
-            std::process::exit(1)
+        flush();
+        if GATHERS.get() {
+            FILLED.store(0, Relaxed);
+            WRITTEN.store(0, Relaxed);
+            if line.len() < CAPACITY {
+                return print_line(line);
+            }
+        }
+        write(&mut stdout, line.as_bytes());
+        write(&mut stdout, b"\n");
+    }
+
+    /// Passes on the bytes that are waiting. `stdout` stays locked until `then` has run.
+    pub(super) fn drain(write: fn(&mut StdoutLock, &[u8]), then: fn()) {
+        let mut stdout = std::io::stdout().lock();
+        let (written, filled) = (WRITTEN.load(Relaxed), FILLED.load(Acquire));
+        // SAFETY: these bytes are complete, and the buffer starts again only under the lock.
+        let waiting = unsafe {
+            std::slice::from_raw_parts(BUFFER.0.get().cast::<u8>().add(written), filled - written)
+        };
+        write(&mut stdout, waiting);
+        WRITTEN.store(filled, Relaxed);
+        then()
+    }
+
+    #[inline(never)]
+    pub fn flush() {
+        drain(write, super::signals::obey)
+    }
+
+    #[inline(never)]
+    fn write(stdout: &mut StdoutLock, mut bytes: &[u8]) {
+        loop {
+            let outcome = match bytes {
+                [] => stdout.flush().map(|()| None),
+                _ => stdout.write(bytes).map(Some),
+            };
+            match outcome {
+                Ok(None) => return,
+                Ok(Some(count)) => bytes = &bytes[count..],
+                // Another process has made the pipe non-blocking.
+                Err(cause) if matches!(cause.kind(), ErrorKind::WouldBlock | ErrorKind::Interrupted) => {
+                    super::signals::pause(1)
+                }
+                Err(cause) => give_up(cause),
+            }
         }
     }
+
+    fn give_up(cause: std::io::Error) -> ! {
+        WRITTEN.store(FILLED.load(Relaxed), Relaxed);
+        super::signals::obey();
+        if cause.kind() == ErrorKind::BrokenPipe {
+            std::process::exit(0)
+        }
+        eprintln!("error: cannot write the output: {cause}");
+        std::process::exit(1)
+    }
 }
+
+pub use output::flush;
+use output::print_line;

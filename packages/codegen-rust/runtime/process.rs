@@ -29,17 +29,43 @@ pub fn run(program: fn(), lines: &'static Lines) -> ! {
         }
         exit(1)
     }));
-    #[cfg(unix)]
-    signals::report_exhaustion();
-    let start = |bytes| std::thread::Builder::new().stack_size(bytes).spawn(move || {
+    // Standard output allocates when it is first reached, which a signal handler may not.
+    flush();
+    signals::install();
+    let start = |bytes: usize| std::thread::Builder::new().stack_size(bytes).spawn(move || {
+        let top = &bytes as *const usize as usize;
+        signals::STACK_END.store(top.wrapping_sub(bytes), std::sync::atomic::Ordering::Relaxed);
+        output::gather_here();
         program();
         exit(0)
     });
-    match start(STACK_BYTES).or_else(|_| start(STACK_BYTES / 64)) {
-        Ok(thread) => drop(thread.join()),
-        Err(cause) => eprintln!("error: cannot start the program: {cause}"),
+    if let Err(cause) = start(stack_bytes()).or_else(|_| start(STACK_BYTES / 64)) {
+        eprintln!("error: cannot start the program; memory or threads are short: {cause}");
+        exit(1)
     }
-    exit(1)
+    // This thread has nothing else to do, so it sees that no line waits for long.
+    loop {
+        signals::pause(50);
+        flush();
+    }
+}
+
+/// Under a limit on memory, the stack leaves three quarters of it to the heap.
+fn stack_bytes() -> usize {
+    #[cfg(all(target_os = "linux", target_pointer_width = "64"))]
+    {
+        extern "C" {
+            fn getrlimit(resource: i32, limits: *mut [usize; 2]) -> i32;
+        }
+        const RLIMIT_DATA: i32 = 2;
+        const RLIMIT_AS: i32 = 9;
+        let (mut data, mut space) = ([usize::MAX; 2], [usize::MAX; 2]);
+        // SAFETY: each is a `struct rlimit`.
+        unsafe { (getrlimit(RLIMIT_DATA, &mut data), getrlimit(RLIMIT_AS, &mut space)) };
+        STACK_BYTES.min(data[0].min(space[0]) / 4)
+    }
+    #[cfg(not(all(target_os = "linux", target_pointer_width = "64")))]
+    STACK_BYTES
 }
 
 /// Rewords the checks that rustc inserts, which count from 0.
@@ -87,57 +113,5 @@ impl Drop for Frame {
     #[inline(always)]
     fn drop(&mut self) {
         std::sync::atomic::compiler_fence(std::sync::atomic::Ordering::SeqCst);
-    }
-}
-
-#[cfg(unix)]
-mod signals {
-    const SIGABRT: i32 = 6;
-    const SIGBUS: i32 = if cfg!(target_os = "linux") { 7 } else { 10 };
-    const SIGSEGV: i32 = 11;
-
-    /// Room for any platform's `struct sigaction`, whose first field is the handler.
-    type Action = [usize; 32];
-
-    extern "C" {
-        fn sigaction(signal: i32, new: *const Action, old: *mut Action) -> i32;
-        fn write(file: i32, bytes: *const u8, length: usize) -> isize;
-        fn _exit(status: i32) -> !;
-    }
-
-    /// Safe code faults only at the end of its stack, and aborts only when memory runs out.
-    pub fn report_exhaustion() {
-        for signal in [SIGSEGV, SIGBUS, SIGABRT] {
-            let mut action: Action = [0; 32];
-            // SAFETY: `action` is large enough, and only its handler changes. So the flag by which
-            // the standard library runs a fault's handler on a spare stack stays set.
-            unsafe {
-                sigaction(signal, std::ptr::null(), &mut action);
-                action[0] = exhausted as extern "C" fn(i32) as usize;
-                sigaction(signal, &action, std::ptr::null_mut());
-            }
-        }
-    }
-
-    fn write_all(file: i32, mut bytes: &[u8]) {
-        while !bytes.is_empty() {
-            // SAFETY: the pointer and the length come from one slice.
-            let written = unsafe { write(file, bytes.as_ptr(), bytes.len()) };
-            if written <= 0 {
-                return;
-            }
-            bytes = &bytes[written as usize..];
-        }
-    }
-
-    extern "C" fn exhausted(signal: i32) {
-        super::with_pending(|pending| write_all(1, pending));
-        let cause: &[u8] = match signal {
-            SIGABRT => b"error: out of memory\n",
-            _ => b"error: recursion is too deep\n",
-        };
-        write_all(2, cause);
-        // SAFETY: `_exit` may be called from a signal handler.
-        unsafe { _exit(1) }
     }
 }

@@ -269,7 +269,7 @@ const printers: Record<BuiltinName, (site: Site) => Code> = {
 
   args: runtime('arguments', 'args'),
   environmentVariable: runtime('arguments', 'environment_variable'),
-  readLine: runtime('files', 'read_line'),
+  readLine: runtime('console', 'read_line'),
   readFile: runtime('files', 'read_file'),
   writeFile: runtime('files', 'write_file'),
   now: runtime('clock', 'now'),

@@ -12,12 +12,20 @@ export function declarations(cx: CompileContext, variants: Variants): Doc[] {
   const { program } = cx.plan;
   for (const symbol of foreignCodeOf(program).named)
     if (cx.env.declOf(symbol)) cx.require('Clone', types.named(symbol));
-  const used = program.types.filter(({ symbol }) => cx.requires('Clone', types.named(symbol)));
-  // Spelling out a field's type can ask more of other types, so all are spelled out first.
-  for (const { symbol } of used)
-    for (const part of cx.env.partsOf(types.named(symbol))) ownedType(cx, part);
-  const all = program.types.filter(({ symbol }) => cx.requires('Clone', types.named(symbol)));
-  return all.flatMap((decl) => new Declaration(cx, variants, decl).print());
+  const isUsed = ({ symbol }: TypeDecl): boolean => cx.requires('Clone', types.named(symbol));
+  // Spelling out a field's type can ask for other types, so all are spelled out first.
+  const spelled = new Set<TypeDecl>();
+  for (let known = -1; known < spelled.size;) {
+    known = spelled.size;
+    for (const decl of program.types) {
+      if (spelled.has(decl) || !isUsed(decl)) continue;
+      spelled.add(decl);
+      for (const part of cx.env.partsOf(types.named(decl.symbol))) ownedType(cx, part);
+    }
+  }
+  return program.types
+    .filter(isUsed)
+    .flatMap((decl) => new Declaration(cx, variants, decl).print());
 }
 
 class Declaration {

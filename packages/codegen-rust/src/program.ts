@@ -72,6 +72,8 @@ function header(cx: CompileContext): Doc {
   return [
     line('// Compiled from LOGOS by Tenure. The runtime is the module `rt`.'),
     lints.map((group) => line(`#![allow(${group})]`)),
+    // rustc counts each level of a nested type against this, and only a crate's root can set it.
+    cx.options.sharedRuntime ? [] : line('#![recursion_limit = "65536"]'),
     blankLine,
     cx.options.sharedRuntime ? line('use crate::rt;') : [],
     line(

@@ -4,8 +4,10 @@ import argumentsText from '../runtime/arguments.rs';
 import arithmetic from '../runtime/arithmetic.rs';
 import characters from '../runtime/characters.rs';
 import clock from '../runtime/clock.rs';
+import console from '../runtime/console.rs';
 import conversions from '../runtime/conversions.rs';
 import copies from '../runtime/copies.rs';
+import decoding from '../runtime/decoding.rs';
 import extension from '../runtime/extension.rs';
 import files from '../runtime/files.rs';
 import floats from '../runtime/floats.rs';
@@ -24,12 +26,14 @@ import process from '../runtime/process.rs';
 import sequences from '../runtime/sequences.rs';
 import show from '../runtime/show.rs';
 import sweeps from '../runtime/sweeps.rs';
+import signals from '../runtime/signals.rs';
 import text from '../runtime/text.rs';
 import textParts from '../runtime/text_parts.rs';
 import tuples from '../runtime/tuples.rs';
 
 const sources = {
   process,
+  signals,
   output,
   heap,
   heapRuns,
@@ -52,7 +56,9 @@ const sources = {
   intMap,
   memo,
   arguments: argumentsText,
+  decoding,
   files,
+  console,
   clock,
   copies,
   foreign,
@@ -62,6 +68,9 @@ export type RuntimePart = keyof typeof sources;
 
 /** What each part needs besides `process`, `output`, `growth`, `show` and a text, which every program has. */
 const needs: Partial<Record<RuntimePart, readonly RuntimePart[]>> = {
+  process: ['signals'],
+  files: ['decoding'],
+  console: ['decoding'],
   heap: ['heapRuns', 'heapPages'],
   characters: ['sequences'],
   sweeps: ['extension'],

@@ -7,6 +7,8 @@ import { cycleWarnings } from '@tenure/modules';
 export interface CheckOptions {
   /** Finds imported files. Without it, an import is an error. */
   readonly imports?: ImportHost;
+  /** Makes it an error that there is nothing to run. For `compile` it always is. */
+  readonly needsMain?: boolean;
 }
 
 export interface Checked {
@@ -17,12 +19,21 @@ export interface Checked {
   readonly files: readonly SourceFile[];
 }
 
+const noEntry: Diagnostic = {
+  severity: 'error',
+  code: 'no-main',
+  message: 'This file has no `## Main`, so there is nothing to run.',
+  labels: [{ span: { file: 0, start: 0, end: 0 }, text: 'it holds only definitions' }],
+  hint: 'Add a `## Main` section, or import this file from one that has it.',
+};
+
 /** Finds every error that can be found without running the program. */
-export function check(source: SourceFile, { imports }: CheckOptions = {}): Checked {
+export function check(source: SourceFile, { imports, needsMain }: CheckOptions = {}): Checked {
   const { program, diagnostics: earlier, files } = lowerLogos(source, imports);
   const later = program
     ? [...cycleWarnings(program), ...ownershipErrors(program), ...zoneErrors(program)]
     : [];
-  const isSound = later.every(({ severity }) => severity !== 'error');
-  return { program: isSound ? program : null, diagnostics: [...earlier, ...later], files };
+  const isSound = (): boolean => later.every(({ severity }) => severity !== 'error');
+  if (needsMain && program?.entry === null && isSound()) later.push(noEntry);
+  return { program: isSound() ? program : null, diagnostics: [...earlier, ...later], files };
 }

@@ -1,5 +1,4 @@
 import {
-  type Diagnostic,
   foreignCodeOf,
   InternalError,
   type Overflow,
@@ -45,9 +44,8 @@ export interface Compiled extends Checked {
 }
 
 export function compile(source: SourceFile, options: CompileOptions = {}): Compiled {
-  const checked = check(source, options);
+  const checked = check(source, { ...options, needsMain: true });
   if (!checked.program) return failed(checked);
-  if (checked.program.entry === null) return failed(checked, noEntry);
 
   const { overflow = 'check', disable = [] } = options;
   const enabled = (name: OptimizationName): boolean =>
@@ -92,18 +90,9 @@ export function compile(source: SourceFile, options: CompileOptions = {}): Compi
   };
 }
 
-const noEntry: Diagnostic = {
-  severity: 'error',
-  code: 'no-main',
-  message: 'This file has no `## Main`, so there is nothing to run.',
-  labels: [{ span: { file: 0, start: 0, end: 0 }, text: 'it holds only definitions' }],
-  hint: 'Add a `## Main` section, or import this file from one that has it.',
-};
-
-function failed(checked: Checked, ...more: readonly Diagnostic[]): Compiled {
+function failed(checked: Checked): Compiled {
   return {
     ...checked,
-    diagnostics: [...checked.diagnostics, ...more],
     rust: null,
     program: null,
     plan: null,

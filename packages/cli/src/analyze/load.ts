@@ -1,5 +1,5 @@
 import { programFromJson, type SourceFile } from '@tenure/ast';
-import { lowerLogos } from '@tenure/logos';
+import { limits, lowerLogos } from '@tenure/logos';
 import { Failure, Status } from '../failure.js';
 import { languageOf } from '../files/languages.js';
 import { fileImports, readModule, readSource } from '../files/sources.js';
@@ -21,7 +21,7 @@ export async function loadProgram(path: string): Promise<Checked> {
 function readTree({ path, text }: SourceFile): Checked {
   const { program, problems } = programFromJson(text);
   if (program) return { program, findings: { messages: [], files: program.files } };
-  const messages = problems.map((problem) => ({
+  const messages = problems.slice(0, limits.errors).map((problem) => ({
     severity: 'error' as const,
     code: 'bad-tree',
     message: `${path}: ${problem}`,

@@ -9,7 +9,7 @@ import { type Context, jobOf } from './context.js';
 export function build(context: Context): Promise<number> {
   const { options, reporter, target } = context;
   return BinaryCache.using(async (cache) => {
-    const rustc = await Rustc.find(cache, options.portable ?? false);
+    const rustc = await Rustc.find(cache, target.entry, options.portable ?? false);
     const translation = await runTask('compile', jobOf(context));
     reporter.findings(translation);
     const path = options.output ?? target.binary;

@@ -1,4 +1,5 @@
 import { Failure, Interruption, reasonOf, Status } from '../failure.js';
+import { outlivesHangUp } from '../hang-up.js';
 import { BinaryCache } from '../native/cache.js';
 import { runChild } from '../native/child.js';
 import { MissingRustc, Rustc } from '../native/rustc.js';
@@ -12,7 +13,7 @@ export async function run(context: Context, args: readonly string[]): Promise<nu
   if (options.interpret) return interpret();
 
   return BinaryCache.using(async (cache) => {
-    const rustc = await Rustc.find(cache, options.portable ?? false);
+    const rustc = await Rustc.find(cache, target.entry, options.portable ?? false);
     if (rustc instanceof MissingRustc) {
       if (options.countCopies) throw rustc;
       reporter.notice(
@@ -28,19 +29,17 @@ export async function run(context: Context, args: readonly string[]): Promise<nu
 }
 
 async function execute(binary: string, name: string, args: readonly string[]): Promise<number> {
-  const { status, signal } = await runChild(binary, args, { stdio: 'inherit', argv0: name }).catch(
-    (error: unknown) => {
-      if (error instanceof Interruption) throw error;
-      throw Failure.of(
-        Status.error,
-        'cannot-run',
-        `Cannot start the program: ${reasonOf(error)}.`,
-        {
-          hint: 'Set TENURE_CACHE_DIR to a folder where programs may run.',
-        },
-      );
-    },
-  );
+  const env = outlivesHangUp() ? { ...process.env, TENURE_NOHUP: '1' } : process.env;
+  const { status, signal } = await runChild(binary, args, {
+    stdio: 'inherit',
+    argv0: name,
+    env,
+  }).catch((error: unknown) => {
+    if (error instanceof Interruption) throw error;
+    throw Failure.of(Status.error, 'cannot-run', `Cannot start the program: ${reasonOf(error)}.`, {
+      hint: 'Set TENURE_CACHE_DIR to a folder where programs may run.',
+    });
+  });
   if (status !== null) return status;
   if (signal === 'SIGPIPE') return Status.success;
   throw Failure.of(Status.error, 'killed', `The program was stopped by ${signal}.`, {

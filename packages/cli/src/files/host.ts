@@ -1,66 +1,42 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { isatty } from 'node:tty';
 import type { FileResult, Host } from '@tenure/interpreter';
-import { print, read, sleep, stdin, stdout } from '../terminal/descriptors.js';
-
-const blockSize = 2 ** 16;
-/** Output that waits in a buffer is lost to a signal, so only a program that prints much has one. */
-const unbufferedWrites = 1000;
+import { decodeText } from '@tenure/logos';
+import { systemReasonOf } from '../failure.js';
+import { print, sleep } from '../terminal/descriptors.js';
+import { Console } from './console.js';
 
 /** This process, as the outside world of an interpreted program. */
 export class ProcessHost implements Host {
-  private readonly isInteractive = isatty(stdout);
-  private writes = 0;
-  private unwritten = '';
-  private unread = Buffer.alloc(0);
+  private readonly console = new Console();
 
   constructor(readonly args: readonly string[]) {}
 
+  /** There is no buffer, since a signal would lose what waits in one. */
   write(text: string): void {
-    this.unwritten += text;
-    const isEager = this.isInteractive || this.writes++ < unbufferedWrites;
-    if (isEager || this.unwritten.length >= blockSize) this.flush();
-  }
-
-  flush(): void {
-    const text = this.unwritten;
-    this.unwritten = '';
     print(text);
   }
 
-  readLine(): string {
-    this.flush();
-    const parts: Buffer[] = [];
-    let end;
-    while ((end = this.unread.indexOf('\n')) < 0) {
-      parts.push(this.unread);
-      this.unread = readBlock();
-      if (this.unread.length === 0) break;
-    }
-    parts.push(this.unread.subarray(0, end + 1));
-    this.unread = this.unread.subarray(end + 1);
-    return Buffer.concat(parts)
-      .toString()
-      .replace(/\r?\n?$/, '');
+  readLine(): string | { error: string } {
+    return this.console.nextLine();
   }
 
   // A program can print these errors, so they are worded as in the Rust runtime.
   readFile(path: string): FileResult<string> {
-    this.flush();
+    let result;
     try {
-      return { value: readFileSync(path, 'utf8') };
-    } catch {
-      return { error: `cannot read ${path}` };
+      result = decodeText(readFileSync(path));
+    } catch (error) {
+      result = { error: systemReasonOf(error) };
     }
+    return 'error' in result ? { error: `cannot read ${path}: ${result.error}` } : result;
   }
 
   writeFile(path: string, text: string): FileResult<null> {
-    this.flush();
     try {
       writeFileSync(path, text);
       return { value: null };
-    } catch {
-      return { error: `cannot write ${path}` };
+    } catch (error) {
+      return { error: `cannot write ${path}: ${systemReasonOf(error)}` };
     }
   }
 
@@ -69,7 +45,6 @@ export class ProcessHost implements Host {
   }
 
   sleep(milliseconds: number): void {
-    this.flush();
     sleep(milliseconds);
   }
 
@@ -79,15 +54,5 @@ export class ProcessHost implements Host {
 
   random(): number {
     return Math.random();
-  }
-}
-
-/** Empty at the end of the input, and if it cannot be read. */
-function readBlock(): Buffer<ArrayBuffer> {
-  const block = Buffer.allocUnsafe(blockSize);
-  try {
-    return block.subarray(0, read(stdin, block));
-  } catch {
-    return Buffer.alloc(0);
   }
 }

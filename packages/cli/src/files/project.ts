@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, parse as parsePath, resolve } from 'node:path';
+import { decodeText } from '@tenure/logos';
 import { Failure, reasonOf, Status } from '../failure.js';
 
 export const manifestName = 'Largo.toml';
@@ -61,7 +62,9 @@ async function readProject(root: string): Promise<Target> {
 async function readManifest(path: string): Promise<Record<string, unknown>> {
   const { parse, TomlError } = await import('smol-toml');
   try {
-    return parse(new TextDecoder().decode(readFileSync(path)));
+    const decoded = decodeText(readFileSync(path));
+    if ('error' in decoded) throw new Error(decoded.error);
+    return parse(decoded.value);
   } catch (error) {
     if (!(error instanceof TomlError)) throw badManifest(path, reasonOf(error));
     const reason = error.message.replace(/^Invalid TOML document: |\n.*/gs, '');

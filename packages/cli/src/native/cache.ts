@@ -58,14 +58,19 @@ export class BinaryCache {
     const entry = join(this.folder, `${hash}.exe`);
     if (markUsed(entry)) return entry;
 
+    await this.inDraft(async (draft) => publish(await build(draft), entry));
+    this.evict();
+    return entry;
+  }
+
+  /** Lends an empty folder. */
+  async inDraft<T>(work: (folder: string) => Promise<T>): Promise<T> {
     const draft = scratchFolder(join(this.folder, 'draft-'));
     try {
-      publish(await build(draft), entry);
+      return await work(draft);
     } finally {
       rmSync(draft, { recursive: true, force: true, maxRetries: 3 });
     }
-    this.evict();
-    return entry;
   }
 
   /** Removes abandoned drafts, and the least recently used entries beyond the limit. */

@@ -1,7 +1,14 @@
 import { spawn, type SpawnOptions } from 'node:child_process';
 import { Interruption } from '../failure.js';
+import { outlivesHangUp } from '../hang-up.js';
 
-const forwarded: readonly NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'];
+const forwarded: NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGQUIT'];
+if (!outlivesHangUp()) forwarded.push('SIGHUP');
+
+/** A child that dies of this many hang-ups is sending them itself. */
+const maxAttempts = 4;
+
+type ChildOptions = Pick<SpawnOptions, 'argv0' | 'cwd' | 'env' | 'stdio'>;
 
 export interface Exit {
   /** Null if a signal ended the process. */
@@ -18,7 +25,20 @@ export interface Exit {
 export async function runChild(
   command: string,
   args: readonly string[],
-  options: Pick<SpawnOptions, 'argv0' | 'cwd' | 'env' | 'stdio'>,
+  options: ChildOptions,
+): Promise<Exit> {
+  // Node cannot start a child with hang-ups ignored. A program ignores them before it does
+  // anything, and rustc does nothing that cannot be done again.
+  for (let attempt = 1; ; attempt++) {
+    const exit = await runOnce(command, args, options);
+    if (exit.signal !== 'SIGHUP' || attempt === maxAttempts) return exit;
+  }
+}
+
+async function runOnce(
+  command: string,
+  args: readonly string[],
+  options: ChildOptions,
 ): Promise<Exit> {
   let received: NodeJS.Signals | undefined;
   let stop = (): void => undefined;

@@ -1,32 +1,56 @@
-import { writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
-import { basename, join, resolve } from 'node:path';
-import { errorCode, Failure, Interruption, reasonOf, reportHint, Status } from '../failure.js';
+import { basename, dirname, join, resolve, sep } from 'node:path';
+import { errorCode, Failure, Interruption, reasonOf, Status } from '../failure.js';
+import { megabyte, memoryLimit } from '../memory.js';
 import type { Translation } from '../tasks/compile.js';
 import type { Reporter } from '../terminal/reporter.js';
 import type { BinaryCache } from './cache.js';
 import { type Exit, runChild } from './child.js';
 import { rustcFlags } from './flags.js';
+import { includedState, mayInclude } from './included.js';
+import { explainRefusal, lackedMemory, rustFile, unfinished } from './refusal.js';
 
-const rustFile = 'main.rs';
 const binaryFile = 'main.exe';
+const depInfoFile = 'main.d';
 
-/** rustc recurses over expressions and blocks, and its usual stack is too small for our limits. */
-const rustcStackBytes = 512 * 2 ** 20;
+/** The oldest rustc that takes the runtime is 1.80. */
+const oldestMinor = 80;
+
+/** LLVM inlines the code of each level of a type into the next, which takes minutes for 130 levels. */
+const deepestOptimised = 48;
 
 /** Why there is no rustc to use. */
 export class MissingRustc extends Failure {
   constructor(
     readonly reason: string,
     detail?: string,
+    message = `${reason}, and a native binary needs it.`,
   ) {
-    const message = `${reason}, and a native binary needs it.`;
     const hint = 'Install Rust from https://rustup.rs, or use `tenure run --interpret`.';
     super(Status.error, {
       messages: [{ severity: 'error', code: 'no-rustc', message, labels: [], hint, detail }],
       files: [],
     });
   }
+}
+
+/** The nearest file at or above `folder` in which a project pins its toolchain. */
+function toolchainFile(folder: string): string | undefined {
+  const names = ['rust-toolchain', 'rust-toolchain.toml'];
+  const found = names.map((name) => join(folder, name)).find(existsSync);
+  return found ?? (dirname(folder) === folder ? undefined : toolchainFile(dirname(folder)));
+}
+
+/**
+ * rustc recurses over expressions and blocks, and its usual stack is too small for our limits. Each
+ * of its threads gets one, and each would get 64 MB of addresses from glibc's `malloc` too.
+ */
+function environment(): NodeJS.ProcessEnv {
+  const limit = memoryLimit();
+  const stack = Math.round(Math.min(512 * megabyte, Math.max(limit / 24, 8 * megabyte)));
+  const arenas = limit < Infinity ? { MALLOC_ARENA_MAX: '1' } : {};
+  return { RUST_MIN_STACK: `${stack}`, ...arenas, ...process.env };
 }
 
 /** A working Rust compiler, with its flags and the cache for what it builds. */
@@ -37,23 +61,43 @@ export class Rustc {
     /** The version, and for a binary that is not portable, the CPU. */
     private readonly identity: readonly string[],
     private readonly cache: BinaryCache,
+    /** Where it must run for rustup to choose the project's toolchain, if the project has one. */
+    private readonly home: string | undefined,
   ) {}
 
-  /** The compiler that `RUSTC` names, or else the one on the path. */
-  static async find(cache: BinaryCache, portable: boolean): Promise<Rustc | MissingRustc> {
+  /** The compiler that `RUSTC` names, or else the one on the path, for the program at `entry`. */
+  static async find(
+    cache: BinaryCache,
+    entry: string,
+    portable: boolean,
+  ): Promise<Rustc | MissingRustc> {
     const name = process.env.RUSTC || 'rustc';
     const command = name === basename(name) ? name : resolve(name);
     const flags = rustcFlags({ portable });
-    // rustup chooses a toolchain by folder, so ask in the one where the builds will run.
-    const ask = (args: string[]): Promise<Exit> => runChild(command, args, { cwd: cache.folder });
+    const pin = toolchainFile(dirname(resolve(entry)));
+    const home = pin && dirname(pin);
+    const chosen = pin ? `, which ${pin} chooses,` : '';
+    const options = { cwd: home ?? cache.folder, env: environment() };
+    const ask = (args: string[]): Promise<Exit> => runChild(command, args, options);
     try {
+      const first = ask(['-vV']);
+      // rustup may have to install a pinned toolchain, and must not do so twice at once.
+      if (pin) await first;
       const [version, features] = await Promise.all([
-        ask(['-vV']),
+        first,
         portable ? undefined : ask(['--print', 'cfg', ...flags]),
       ]);
-      if (version.status !== 0) return new MissingRustc(`${name} does not work`, version.stderr);
+      if (version.status !== 0) {
+        const problem = lackedMemory(version) ? 'is short of memory' : 'does not work';
+        return new MissingRustc(`${name}${chosen} ${problem}`, version.stderr);
+      }
+      const [, number, minor] = /^rustc (1\.(\d+)\.\d+)/.exec(version.stdout) ?? [];
+      if (Number(minor) < oldestMinor) {
+        const reason = `${name} ${number}${chosen} is too old: Tenure needs 1.${oldestMinor} or later`;
+        return new MissingRustc(reason, undefined, `${reason}.`);
+      }
       const cpu = features ? [features.stdout, cpus()[0]?.model ?? ''] : [];
-      return new Rustc(command, flags, [version.stdout, ...cpu], cache);
+      return new Rustc(command, flags, [version.stdout, ...cpu], cache, home);
     } catch (error) {
       if (error instanceof Interruption) throw error;
       const problem = errorCode(error) === 'ENOENT' ? 'was not found' : 'cannot be started';
@@ -62,62 +106,53 @@ export class Rustc {
   }
 
   /** The path of the program's binary in the cache. */
-  build(translation: Translation, reporter: Reporter): Promise<string> {
-    const inputs = [translation.rust, ...this.identity, ...this.flags];
+  async build(translation: Translation, reporter: Reporter): Promise<string> {
+    const included = await this.included(translation, reporter);
+    const { typeDepth } = translation;
+    const lenient = typeDepth > deepestOptimised ? ['-Copt-level=0', '-Cdebug-assertions=off'] : [];
+    if (lenient.length > 0) {
+      const reason = `Types are nested ${typeDepth} deep, which would take rustc minutes to optimise`;
+      reporter.notice('deep-types', `${reason}, so the binary is a slower one.`);
+    }
+    const inputs = [translation.rust, ...this.identity, ...this.flags, ...lenient, ...included];
     return this.cache.obtain(inputs, async (folder) => {
-      const args = [...this.flags, rustFile, '-o', binaryFile];
       reporter.progress(`Compiling ${translation.files[0]?.path ?? rustFile}`);
-      reporter.trace([this.command, ...args].join(' '));
-      const env = { RUST_MIN_STACK: `${rustcStackBytes}`, ...process.env };
-      let exit;
-      try {
-        writeFileSync(join(folder, rustFile), translation.rust);
-        exit = await runChild(this.command, args, { cwd: folder, env });
-      } catch (error) {
-        throw error instanceof Interruption ? error : unfinished(reasonOf(error));
-      }
-      if (exit.status !== 0) throw explainRefusal(exit, translation);
+      await this.run(translation, folder, binaryFile, lenient, reporter);
+      if (`${await this.included(translation, reporter)}` !== `${included}`)
+        throw unfinished('a file that the program includes changed meanwhile');
       return join(folder, binaryFile);
     });
   }
-}
 
-/** Decides whose fault a failed build is: the machine's, the author's or ours. */
-function explainRefusal({ signal, stderr }: Exit, translation: Translation): Failure {
-  const detail = withoutWarnings(stderr);
-  if (signal === 'SIGKILL') return unfinished('it was killed, perhaps for lack of memory');
-  if (/^error: linker .* not found/m.test(stderr))
-    return unfinished('it has no linker', detail, 'Install a C compiler, such as gcc or clang.');
-  if (/^error: (linking with|could not exec the linker)|^error.*\(os error \d+\)/m.test(stderr))
-    return unfinished('it could not link or write the binary', detail);
+  /** The state of all else that the program's blocks of Rust make rustc read. */
+  private async included(translation: Translation, reporter: Reporter): Promise<string[]> {
+    if (!translation.usesForeignCode || !mayInclude(translation.rust)) return [];
+    return this.cache.inDraft(async (folder) => {
+      await this.run(translation, folder, depInfoFile, ['--emit=dep-info'], reporter);
+      const depInfo = readFileSync(join(folder, depInfoFile), 'utf8');
+      return includedState(depInfo, this.home ?? folder, join(folder, rustFile));
+    });
+  }
 
-  const line = new RegExp(`--> ${rustFile}:(\\d+)`).exec(detail)?.[1];
-  const span = line === undefined ? undefined : translation.lineOrigins[Number(line) - 1];
-  const labels = span ? [{ span, text: 'the Rust comes from here' }] : [];
-  const [status, code, message, hint] = translation.usesForeignCode
-    ? [
-        Status.error,
-        'foreign-code',
-        'rustc rejected this program, which has an `Escape to Rust` block.',
-        '`tenure emit rust` shows the block among the generated code.',
-      ]
-    : [Status.bug, 'internal-error', 'rustc rejected the Rust that Tenure generated.', reportHint];
-  return new Failure(status, {
-    messages: [{ severity: 'error', code, message, labels, hint, detail }],
-    files: translation.files,
-  });
-}
-
-function unfinished(reason: string, detail?: string, hint?: string): Failure {
-  return Failure.of(Status.error, 'rustc-failed', `rustc did not finish: ${reason}.`, {
-    detail,
-    hint,
-  });
-}
-
-function withoutWarnings(stderr: string): string {
-  return stderr
-    .split(/^(?=error|warning)/m)
-    .filter((paragraph) => !paragraph.startsWith('warning'))
-    .join('');
+  /** Makes the file `output` in `folder`. */
+  private async run(
+    translation: Translation,
+    folder: string,
+    output: string,
+    more: readonly string[],
+    reporter: Reporter,
+  ): Promise<void> {
+    const prefix = this.home === undefined ? '' : folder + sep;
+    const remap = prefix ? [`--remap-path-prefix=${prefix}=`] : [];
+    const args = [...this.flags, ...more, ...remap, prefix + rustFile, '-o', prefix + output];
+    reporter.trace([this.command, ...args].join(' '));
+    let exit;
+    try {
+      writeFileSync(join(folder, rustFile), translation.rust);
+      exit = await runChild(this.command, args, { cwd: this.home ?? folder, env: environment() });
+    } catch (error) {
+      throw error instanceof Interruption ? error : unfinished(reasonOf(error));
+    }
+    if (exit.status !== 0) throw explainRefusal(exit, translation);
+  }
 }

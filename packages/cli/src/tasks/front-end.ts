@@ -8,6 +8,7 @@ import {
 } from '@tenure/ast';
 import {
   check,
+  type CheckOptions,
   compile,
   type CompileOptions,
   type OptimizationName,
@@ -51,8 +52,9 @@ export function accept({ program, diagnostics, files }: Outcome): Checked {
   return { program, findings };
 }
 
-export function checkFile(job: Job): Checked {
-  return accept(check(...argumentsFor(job)));
+export function checkFile(job: Job, more: CheckOptions = {}): Checked {
+  const [source, options] = argumentsFor(job);
+  return accept(check(source, { ...options, ...more }));
 }
 
 /**

@@ -13,11 +13,10 @@ interface Input extends Job {
 
 /** Gives the program's status. */
 export default function run({ args, report, ...job }: Input): number {
-  const { program, findings } = checkFile(job);
+  const { program, findings } = checkFile(job, { needsMain: true });
   new Reporter(report).findings(findings);
   const host = new ProcessHost([job.path, ...args]);
   const outcome = interpret(program, { host, overflow: job.overflow });
-  host.flush();
   switch (outcome.kind) {
     case 'finished':
       return Status.success;

@@ -1,6 +1,8 @@
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import type { ResourceLimits } from 'node:worker_threads';
 import { Failure, Status } from '../failure.js';
+import { megabyte, spareMemory } from '../memory.js';
 import { perform, type Reply, type Request } from './perform.js';
 
 /** Each is the default export of a bundle of its own, so a command loads only what it uses. */
@@ -51,14 +53,28 @@ function mayLackStack(reply: Reply): boolean {
   return reply.status === Status.bug || reply.findings.messages[0]?.code === 'out-of-stack';
 }
 
+/** What a thread may take out of `spareMb`; nothing if that is too little for a thread. */
+function threadLimits(spareMb: number): ResourceLimits | undefined {
+  if (spareMb >= 8 * stackSizeMb) return { stackSizeMb, maxYoungGenerationSizeMb };
+  if (spareMb < 256) return undefined;
+  return {
+    stackSizeMb: Math.floor(spareMb / 8),
+    codeRangeSizeMb: 32,
+    maxYoungGenerationSizeMb: Math.floor(spareMb / 24),
+    maxOldGenerationSizeMb: Math.floor(spareMb / 2),
+  };
+}
+
 /**
  * Unlike the main thread, a worker can have a large stack, and can run out of memory without
  * taking the process with it.
  */
 async function performInThread(request: Request): Promise<Reply> {
+  const resourceLimits = threadLimits(spareMemory() / megabyte);
+  if (!resourceLimits) return perform(request);
   const { Worker } = await import('node:worker_threads');
   const worker = new Worker(join(import.meta.dirname, 'worker.cjs'), {
-    resourceLimits: { stackSizeMb, maxYoungGenerationSizeMb },
+    resourceLimits,
     stdout: true,
     stderr: true,
   });
