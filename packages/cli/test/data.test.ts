@@ -53,6 +53,11 @@ describe.each([
     expect(await run('console', { input: bytes })).toEqual(success('<Иван,é>\n<😀>\n<>\n'));
   });
 
+  test.each(['\n', '\r\n', '\r'])('ends a line of the console at %j', async (end) => {
+    const input = ['a ', '', 'b', ''].join(end);
+    expect(await run('console', { input })).toEqual(success('<a >\n<>\n<b>\n'));
+  });
+
   test('keeps the zero bytes that separate UTF-8', async () => {
     box.write('data', 'one\0two\0');
     expect(await run('data')).toEqual(success('8 <one\0two\0>\n'));

@@ -2,38 +2,42 @@
 
 struct Console {
     lines_read: usize,
-    /// Input that may be UTF-16 is decoded whole, and then read from here.
-    decoded: Option<std::io::Cursor<String>>,
+    /// What was read last: up to a `\n`, or all of an input that may be UTF-16, decoded.
+    chunk: Vec<u8>,
+    used: usize,
 }
 
 impl Console {
-    fn next_line(&mut self) -> Result<Text, String> {
+    fn refill(&mut self) -> Result<(), String> {
         use std::io::{BufRead, Read};
         let mut stdin = std::io::stdin().lock();
-        let mut bytes = Vec::new();
-        self.lines_read += 1;
+        self.chunk.clear();
+        self.used = 0;
         if self.lines_read == 1 {
             let may_be_wide = |start: &[u8]| matches!(start, [0xfe | 0xff, ..]) || start.contains(&0);
             match patiently(|| stdin.fill_buf().map(|start| (start.is_empty(), may_be_wide(start))))? {
-                (true, _) => return end_of_input(),
+                (true, _) => return check_readable(),
                 (_, true) => {
-                    patiently(|| stdin.read_to_end(&mut bytes))?;
-                    self.decoded = Some(std::io::Cursor::new(decode(std::mem::take(&mut bytes))?));
+                    patiently(|| stdin.read_to_end(&mut self.chunk))?;
+                    self.chunk = decode(std::mem::take(&mut self.chunk))?.into_bytes();
+                    return Ok(());
                 }
                 _ => {}
             }
         }
-        let source: &mut dyn BufRead = match &mut self.decoded {
-            Some(decoded) => decoded,
-            None => &mut stdin,
-        };
-        patiently(|| source.read_until(b'\n', &mut bytes))?;
-        let mut line = std::str::from_utf8(&bytes).map_err(|_| not_utf8(self.lines_read))?;
-        if self.lines_read == 1 {
-            line = line.strip_prefix('\u{feff}').unwrap_or(line);
+        patiently(|| stdin.read_until(b'\n', &mut self.chunk)).map(drop)
+    }
+
+    fn next_line(&mut self) -> Result<Text, String> {
+        self.lines_read += 1;
+        if self.used >= self.chunk.len() {
+            self.refill()?;
         }
-        line = line.strip_suffix('\n').unwrap_or(line);
-        Ok(Text::from(line.strip_suffix('\r').unwrap_or(line)))
+        let rest = &self.chunk[self.used..];
+        let length = rest.iter().position(|byte| matches!(byte, b'\n' | b'\r')).unwrap_or(rest.len());
+        self.used += length + 1 + usize::from(rest[length..].starts_with(b"\r\n"));
+        let line = std::str::from_utf8(&rest[..length]).map_err(|_| not_utf8(self.lines_read))?;
+        Ok(Text::from(line.strip_prefix('\u{feff}').filter(|_| self.lines_read == 1).unwrap_or(line)))
     }
 }
 
@@ -49,19 +53,20 @@ fn patiently<T>(mut read: impl FnMut() -> std::io::Result<T>) -> Result<T, Strin
 }
 
 /// The standard library takes input that is not open for reading to be empty.
-fn end_of_input() -> Result<Text, String> {
+fn check_readable() -> Result<(), String> {
     #[cfg(unix)]
     {
         use std::{io::Read, os::fd::AsFd};
         let copy = std::io::stdin().as_fd().try_clone_to_owned();
         copy.and_then(|copy| std::fs::File::from(copy).read(&mut [])).map_err(reason)?;
     }
-    Ok(Text::from(""))
+    Ok(())
 }
 
 #[track_caller]
 pub fn read_line() -> Text {
-    static CONSOLE: std::sync::Mutex<Console> = std::sync::Mutex::new(Console { lines_read: 0, decoded: None });
+    static CONSOLE: std::sync::Mutex<Console> =
+        std::sync::Mutex::new(Console { lines_read: 0, chunk: Vec::new(), used: 0 });
     flush();
     let line = CONSOLE.lock().unwrap_or_else(|poisoned| poisoned.into_inner()).next_line();
     match line {

@@ -49,12 +49,18 @@ mod output {
         if GATHERS.get() {
             FILLED.store(0, Relaxed);
             WRITTEN.store(0, Relaxed);
-            if line.len() < CAPACITY {
-                return print_line(line);
-            }
         }
-        write(&mut stdout, line.as_bytes());
-        write(&mut stdout, b"\n");
+        if line.len() >= CAPACITY {
+            write(&mut stdout, line.as_bytes());
+            write(&mut stdout, b"\n")
+        } else if GATHERS.get() {
+            print_line(line)
+        } else {
+            let mut whole = Vec::with_capacity(line.len() + 1);
+            whole.extend_from_slice(line.as_bytes());
+            whole.push(b'\n');
+            write(&mut stdout, &whole)
+        }
     }
 
     /// Passes on the bytes that are waiting. `stdout` stays locked until `then` has run.

@@ -5,6 +5,8 @@ import { read, stdin } from '../terminal/descriptors.js';
 
 /** As in Rust, so that both take the same input for UTF-16. */
 const blockSize = 8192;
+const lineFeed = 0x0a;
+const carriageReturn = 0x0d;
 
 function readBlock(): Buffer {
   const block = Buffer.allocUnsafe(blockSize);
@@ -15,6 +17,8 @@ function readBlock(): Buffer {
 export class Console {
   private unread: Buffer = Buffer.alloc(0);
   private linesRead = 0;
+  /** Whether the last line ended in a `\r`, to which a `\n` may still belong. */
+  private isAfterReturn = false;
 
   nextLine(): string | { error: string } {
     try {
@@ -24,7 +28,7 @@ export class Console {
         const advice = 'it may be in a legacy code page such as Windows-1252';
         return { error: `line ${this.linesRead} is not valid UTF-8; ${advice}` };
       }
-      const line = bytes.toString().replace(/\r?\n?$/, '');
+      const line = bytes.toString();
       return this.linesRead === 1 ? line.replace(/^\ufeff/, '') : line;
     } catch (error) {
       return { error: systemReasonOf(error) };
@@ -46,14 +50,14 @@ export class Console {
 
   private untilLineEnd(): Buffer {
     const parts: Buffer[] = [];
-    let end;
-    while ((end = this.unread.indexOf('\n')) < 0) {
-      parts.push(this.unread);
-      this.unread = readBlock();
-      if (this.unread.length === 0) break;
+    while (this.unread.length > 0 || (this.unread = readBlock()).length > 0) {
+      const block = this.unread.subarray(this.isAfterReturn && this.unread[0] === lineFeed ? 1 : 0);
+      const end = block.findIndex((byte) => byte === lineFeed || byte === carriageReturn);
+      this.isAfterReturn = block[end] === carriageReturn;
+      this.unread = block.subarray(end < 0 ? block.length : end + 1);
+      parts.push(end < 0 ? block : block.subarray(0, end));
+      if (end >= 0) break;
     }
-    parts.push(this.unread.subarray(0, end + 1));
-    this.unread = this.unread.subarray(end + 1);
     return Buffer.concat(parts);
   }
 }
