@@ -21,6 +21,8 @@ export const builtins = {
   parseFloat: { params: ['read'], effects: ['throws'] },
   /** The character of a code point, as a text or as a char. */
   chr: { params: ['read'], effects: ['throws'] },
+  /** The same for a byte, which is always a code point. */
+  byteCharacter: { params: ['read'], effects: [] },
   /** The one-character text of a code point, or the empty text for any other number. */
   characterOrEmpty: { params: ['read'], effects: [] },
   /** The UTF-8 bytes of a text, as a sequence of ints. */

@@ -114,6 +114,24 @@ pub fn reduce(a: i64, modulus: i64) -> i64 {
     (a as u64).min(a.wrapping_sub(modulus) as u64) as i64
 }
 
+/// `a % modulus`, for a modulus of all ones and an `a` from 0 to below its square.
+#[inline(always)]
+pub fn fold(a: i64, modulus: i64) -> i64 {
+    reduce((a & modulus) + (a >> modulus.count_ones()), modulus)
+}
+
+/// `a / b` through floats, which vector instructions can divide. They are exact at this width.
+#[inline(always)]
+pub fn vector_div(a: u32, b: u32) -> u32 {
+    // SAFETY: the divisor is at least 1, so the quotient lies from 0 to `a`.
+    unsafe { (f64::from(a) / f64::from(b.max(1))).to_int_unchecked() }
+}
+
+#[inline(always)]
+pub fn vector_rem(a: u32, b: u32) -> u32 {
+    a - vector_div(a, b) * b
+}
+
 #[inline]
 #[track_caller]
 fn power(mut base: i64, mut exponent: i64) -> (i64, bool) {

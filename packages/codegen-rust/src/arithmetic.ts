@@ -16,7 +16,8 @@ export function rangeOf(scope: Scope, expr: Expr): Interval {
   return scope.cx.ranges?.rangeOf(expr) ?? anyInt;
 }
 
-export function mayOverflow({ cx }: Scope, expr: Expr): boolean {
+export function mayOverflow({ cx, checkedEarly }: Scope, expr: Expr): boolean {
+  if (checkedEarly.has(expr.id)) return false;
   if (!cx.enabled('idle-checks') || (cx.ranges?.mayOverflow(expr) ?? true)) return true;
   cx.note('idle-checks', expr.span, 'this cannot overflow, so it is not checked');
   return false;
@@ -39,7 +40,14 @@ export function intOperation(scope: Scope, expr: Binary): Code {
     case '+':
     case '-':
     case '*': {
-      if (!mayOverflow(scope, expr)) return plain(scope, expr, operator);
+      if (!mayOverflow(scope, expr)) {
+        if (
+          !scope.inLanes.has(expr.id) ||
+          ![expr, expr.left, expr.right].every((part) => fitsLane(scope, part))
+        )
+          return plain(scope, expr, operator);
+        return widened(binary(inLane(scope, expr.left), operator, inLane(scope, expr.right)));
+      }
       const name = checkedNames[operator];
       const flag = operator === '*' ? undefined : scope.overflowFlags.get(expr.id);
       if (flag) return cx.rt('arithmetic', `${name}_noting`, ...args(), atom(`&mut ${flag}`));
@@ -79,6 +87,15 @@ export function intOperation(scope: Scope, expr: Binary): Code {
   }
 }
 
+function fitsLane(scope: Scope, expr: Expr): boolean {
+  const { min, max } = rangeOf(scope, expr);
+  return min >= -(2n ** 31n) && max < 2n ** 31n;
+}
+
+function inLane(scope: Scope, expr: Expr): Code {
+  return expr.kind === 'literal' ? typedValue(scope, expr) : cast(value(scope, expr), 'i32');
+}
+
 function plain(
   scope: Scope,
   expr: Binary,
@@ -108,12 +125,26 @@ function unsignedDivision(scope: Scope, expr: Binary): Code | undefined {
     note('the dividend is below twice the modulus, so a subtraction does it');
     return cx.rt('arithmetic', 'reduce', left, typedValue(scope, expr.right));
   }
+  const isMersenne = constant > 2n ** 16n && (constant & (constant + 1n)) === 0n;
+  if (isRemainder && isMersenne && dividend.max < constant * constant) {
+    note('the modulus is one below a power of two, so adding the two halves does it');
+    return cx.rt('arithmetic', 'fold', left, number(`${constant}`));
+  }
   const width = dividend.max < 2n ** 32n && divisor.max < 2n ** 32n ? 'u32' : 'u64';
   note(`neither side is negative, so it is done in ${width}`);
   const checked = (): Code =>
     divisor.min > 0n
       ? value(scope, expr.right)
       : cx.rt('arithmetic', 'divisor', typedValue(scope, expr.right));
+  if (width === 'u32' && constant === 0n && scope.inLanes.has(expr.id))
+    return widened(
+      cx.rt(
+        'arithmetic',
+        isRemainder ? 'vector_rem' : 'vector_div',
+        cast(left, width),
+        cast(checked(), width),
+      ),
+    );
   const right = constant > 0n ? number(`${constant}`) : cast(checked(), width);
   return widened(binary(cast(left, width), isRemainder ? '%' : '/', right));
 }

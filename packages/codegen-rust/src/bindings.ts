@@ -12,6 +12,12 @@ export function letStatement(scope: Scope, stmt: Let): Doc {
   if (!initial) return declarationAlone(scope, symbol);
   if (scope.cx.plan.isTemporary(symbol) && !scope.written.has(symbol))
     scope.temporaries.set(symbol, initial);
+  if (
+    initial.kind === 'call' &&
+    scope.cx.env.builtinOf(initial.callee) === 'length' &&
+    !scope.written.has(symbol)
+  )
+    scope.lengths.add(symbol);
   if (!scope.buffers.has(symbol)) return declaration(scope, symbol, initial);
   const { name } = scope.bindingOf(symbol);
   const [capacity] = initial.kind === 'call' ? initial.args : [];

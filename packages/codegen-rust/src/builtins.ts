@@ -156,8 +156,19 @@ const printers: Record<BuiltinName, (site: Site) => Code> = {
   pad: runtime('conversions', 'pad'),
   parseInt: runtime('conversions', 'parse_int'),
   parseFloat: runtime('conversions', 'parse_float'),
-  chr: (site) =>
-    runtime('conversions', site.node.type.kind === 'char' ? 'to_character' : 'chr')(site),
+  chr: (site) => {
+    const { scope, node, a } = site;
+    const { min, max } = rangeOf(scope, a);
+    if (node.type.kind !== 'char') return runtime('conversions', 'chr')(site);
+    const isByte = scope.cx.enabled('idle-checks') && min >= 0n && max < 256n;
+    return isByte
+      ? call('char::from', cast(value(scope, a), 'u8'))
+      : runtime('conversions', 'to_character')(site);
+  },
+  byteCharacter: (site) => {
+    const character = call('char::from', value(site.scope, site.a));
+    return site.node.type.kind === 'char' ? character : call('rt::Text::from', character);
+  },
   characterOrEmpty: runtime('characters', 'character_or_empty'),
   encodeText: (site) => {
     const { type } = site.node;
@@ -168,7 +179,8 @@ const printers: Record<BuiltinName, (site: Site) => Code> = {
 
   length: ({ scope, a }) => {
     const { code, form } = reach(scope, a);
-    return cast(method(form === 'characters' ? method(code, 'as_str') : code, 'len'), 'i64');
+    const length = method(form === 'characters' ? method(code, 'as_str') : code, 'len');
+    return { ...cast(length, 'i64'), length };
   },
   withCapacity: ({ scope, node: { type, span }, a }) => {
     const { cx } = scope;

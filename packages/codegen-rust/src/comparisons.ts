@@ -1,8 +1,9 @@
 import type { Binary, ComparisonOperator, Expr } from '@tenure/ast';
+import { offset, rangeOf } from './arithmetic.js';
 import { operands, typedValue, value } from './expressions.js';
 import { isWhole, placeFrom, reach, view, viewOf } from './places.js';
 import type { Scope } from './scope.js';
-import { binary, type Code, number, prefix } from './syntax.js';
+import { binary, cast, type Code, number, prefix } from './syntax.js';
 
 export function comparison(scope: Scope, expr: Binary, operator: ComparisonOperator): Code {
   const { cx } = scope;
@@ -18,6 +19,8 @@ export function comparison(scope: Scope, expr: Binary, operator: ComparisonOpera
   }
   if (operator === '==' && right.kind === 'literal' && right.value === true)
     return value(scope, left);
+  const asOffset = kinds === 'int int' ? againstLength(scope, left, operator, right) : undefined;
+  if (asOffset) return asOffset;
   cx.require('PartialEq', left.type);
   if (cx.env.isCopy(left.type) || kinds.includes('unknown')) {
     const [a, b] = operands(scope, expr);
@@ -33,6 +36,40 @@ export function comparison(scope: Scope, expr: Binary, operator: ComparisonOpera
     return operator === '==' ? same : prefix('!', same);
   }
   return binary(view(scope, left), operator, view(scope, right));
+}
+
+const mirrored = { '<': '>', '<=': '>=', '>': '<', '>=': '<=', '==': '==', '!=': '!=' } as const;
+
+/**
+ * A position against a length, spelled as the bounds check of an index would be. rustc then sees
+ * that this test has made that check, although it does not know that the position is positive.
+ */
+function againstLength(
+  scope: Scope,
+  left: Expr,
+  operator: ComparisonOperator,
+  right: Expr,
+): Code | undefined {
+  const isLength = (expr: Expr): boolean =>
+    expr.kind === 'variable'
+      ? scope.lengths.has(expr.symbol)
+      : expr.kind === 'call' && scope.cx.env.builtinOf(expr.callee) === 'length';
+  const [position, test, length] = isLength(left)
+    ? [right, mirrored[operator], left]
+    : [left, operator, right];
+  if (
+    position.kind !== 'variable' ||
+    isLength(position) ||
+    !isLength(length) ||
+    test === '==' ||
+    test === '!='
+  )
+    return undefined;
+  const countsFromOne = test === '<=' || test === '>';
+  if (!scope.cx.enabled('idle-checks') || rangeOf(scope, position).min < (countsFromOne ? 1n : 0n))
+    return undefined;
+  const start = countsFromOne ? offset(scope, position) : cast(value(scope, position), 'usize');
+  return binary(start, test[0] === '<' ? '<' : '>=', cast(value(scope, length), 'usize'));
 }
 
 /** Whole texts are compared as they are, since short ones then compare as words. */

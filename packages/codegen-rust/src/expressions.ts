@@ -61,7 +61,20 @@ export function stored(scope: Scope, sequence: Type, expr: Expr): Code {
 }
 
 export function storedAs(scope: Scope, storage: IntStorage | undefined, expr: Expr): Code {
-  return storage ? cast(value(scope, expr), storage) : typedValue(scope, expr);
+  if (!storage) return typedValue(scope, expr);
+  const constant = constantInt(expr);
+  return constant !== undefined && fits(constant, storage)
+    ? number(`${constant}_${storage}`)
+    : cast(value(scope, expr), storage);
+}
+
+/** A literal in code that never runs may not. */
+function fits(constant: bigint, storage: IntStorage): boolean {
+  const bits = Number(storage.slice(1));
+  return (
+    constant ===
+    (storage[0] === 'u' ? BigInt.asUintN(bits, constant) : BigInt.asIntN(bits, constant))
+  );
 }
 
 /** The narrower type that a place keeps its int in, if it has one. */

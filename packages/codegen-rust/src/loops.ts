@@ -49,7 +49,9 @@ export function deferChecks(scope: Scope, stmt: Loop): { before: Doc[]; after: D
   const { cx } = scope;
   const [before, after]: [Doc[], Doc[]] = [[], []];
   const flags = new Map<string, string>();
-  for (const { id, span } of cx.layout.lateChecksOf(stmt)) {
+  const form = cx.layout.vectorFormOf(stmt);
+  for (const { id } of form?.operations ?? []) scope.inLanes.add(id);
+  for (const { id, span } of form?.lateChecks ?? []) {
     const file = cx.plan.program.files[span.file];
     const sourceLine = `${span.file} ${file && lineAt(file, span.start)}`;
     let flag = flags.get(sourceLine);

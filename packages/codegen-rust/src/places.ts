@@ -64,7 +64,10 @@ function element(scope: Scope, { id, object, index, type }: Index): Reached {
     case 'text': {
       if (type.kind === 'byte') {
         const bytes = method(viewOf(reach(scope, object), object.type), 'as_bytes');
-        return { code: subscript(bytes, offset(scope, index).doc), form: 'value' };
+        return {
+          code: subscript(bytes, (scope.swept.get(id)?.() ?? offset(scope, index)).doc),
+          form: 'value',
+        };
       }
       const isChar = type.kind === 'char';
       const code = method(

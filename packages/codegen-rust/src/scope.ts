@@ -54,6 +54,12 @@ export class Scope {
   readonly rounds = new Map<NodeId, Code>();
   /** The offsets of the accesses that were checked so. */
   readonly swept = new Map<NodeId, () => Code>();
+  /** The operations that a sweep has checked for all rounds. */
+  readonly checkedEarly = new Set<NodeId>();
+  /** The operations on data in the loops that can use vector instructions. */
+  readonly inLanes = new Set<NodeId>();
+  /** The variables that hold a length and never change. */
+  readonly lengths = new Set<SymbolId>();
   /** The values of the temporaries that planning made, about which the ranges know nothing. */
   readonly temporaries = new Map<SymbolId, Expr>();
   /** Those of the arms around the statement at hand. */

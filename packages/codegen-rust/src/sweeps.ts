@@ -1,8 +1,8 @@
-import { type Loop, rootOf } from '@tenure/ast';
+import { type Loop, rootOf, walk } from '@tenure/ast';
 import { exclusiveEndOf } from '@tenure/optimize';
 import { type Doc, doc, line } from './doc.js';
 import { typedValue, value } from './expressions.js';
-import { reach } from './places.js';
+import { reach, view } from './places.js';
 import type { Scope } from './scope.js';
 import { atom, braced, call, type Code, method, number } from './syntax.js';
 
@@ -48,7 +48,10 @@ export function sweepLines(scope: Scope, loop: Loop, isGuarded: boolean): Doc[] 
         loop.kind === 'while' ? scope.bindingOf(symbol).name : scope.declare(symbol, 'value');
       return braced(doc`|${counter}| ${value(scope, position).doc}`);
     });
-    const length = method(reach(scope, sequence).code, 'len');
+    const length = method(
+      sequence.type.kind === 'text' ? view(scope, sequence) : reach(scope, sequence).code,
+      'len',
+    );
     const sweep =
       stride === undefined
         ? method(rounds, 'any_sweep', length, formula)
@@ -58,6 +61,7 @@ export function sweepLines(scope: Scope, loop: Loop, isGuarded: boolean): Doc[] 
     );
     return { accesses, name, text: line(doc`let ${name} = ${sweep.doc};`, span) };
   });
+  for (const { position } of found.sweeps) walk(position, ({ id }) => scope.checkedEarly.add(id));
   for (const { accesses, name } of lines)
     for (const { id } of accesses)
       scope.swept.set(id, () => call(`${name}.at`, atom(scope.bindingOf(symbol).name)));

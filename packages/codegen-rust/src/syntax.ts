@@ -26,6 +26,8 @@ export interface Code {
   readonly endsInType?: boolean;
   /** What was widened to give this `i64`. */
   readonly narrow?: Code;
+  /** The `usize` that was cast to give it. */
+  readonly length?: Code;
 }
 
 const operatorLevels = {
@@ -101,6 +103,7 @@ export function widened(operand: Code): Code {
 }
 
 export function cast(code: Code, type: string): Code {
+  if (type === 'usize' && code.length) return code.length;
   const operand = (type !== 'f64' && code.narrow) || code;
   return { doc: doc`${atLeast('cast', operand)} as ${type}`, level: 'cast', endsInType: true };
 }

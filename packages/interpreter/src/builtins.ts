@@ -126,6 +126,10 @@ export const implementations: Record<BuiltinName, Builtin> = {
     const character = String.fromCodePoint(Number(code));
     return type.kind === 'char' ? character : Text.of(character);
   }),
+  byteCharacter: builtin<[bigint]>((_, [byte], { type }) => {
+    const character = String.fromCodePoint(Number(byte));
+    return type.kind === 'char' ? character : Text.of(character);
+  }),
   characterOrEmpty: builtin<[bigint]>((_, [code]) =>
     Text.of(isCharacter(code) ? String.fromCodePoint(Number(code)) : ''),
   ),

@@ -12,7 +12,8 @@ export class Analyses {
   /** What `narrowing` has found. The tree has no room for it. */
   readonly fields: NarrowField[] = [];
   private knownEffects: Effects | undefined;
-  private knownRanges: { readonly nodeCount: number; readonly ranges: Ranges } | undefined;
+  /** Of the present tree. Whoever changes that sets this to undefined, unless it still holds. */
+  knownRanges: Ranges | undefined;
 
   constructor(private readonly overflow: Overflow) {}
 
@@ -22,14 +23,6 @@ export class Analyses {
   }
 
   ranges(program: Program): Ranges {
-    const ranges =
-      this.rangesSoFar(program) ?? Ranges.analyze(program, { overflow: this.overflow });
-    this.knownRanges = { nodeCount: program.nodeCount, ranges };
-    return ranges;
-  }
-
-  /** Ranges go by node, so they outlast a rewrite that only removes or retypes nodes. */
-  rangesSoFar(program: Program): Ranges | undefined {
-    return this.knownRanges?.nodeCount === program.nodeCount ? this.knownRanges.ranges : undefined;
+    return (this.knownRanges ??= Ranges.analyze(program, { overflow: this.overflow }));
   }
 }

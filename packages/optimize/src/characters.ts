@@ -130,7 +130,9 @@ class Forms {
         if (!env.signatureOf(text.callee) || builtin === 'pop') return this.slots.of(text);
         const part = builtin === 'concat' ? solePartOf(text.args) : undefined;
         if (part?.type.kind === 'text') return this.sourceOf(part);
-        return builtin === 'chr' || part?.type.kind === 'char' ? one : any;
+        return builtin === 'chr' || builtin === 'byteCharacter' || part?.type.kind === 'char'
+          ? one
+          : any;
       }
       default:
         return this.slots.of(text);

@@ -20,6 +20,7 @@ import {
   isInert,
   isScalar,
   isSpellable,
+  leastInt,
   onlyComputes,
 } from './values.js';
 
@@ -111,6 +112,9 @@ class Folder implements Simplifier {
     const rightIdentity = rightIdentities[operator];
     if (rightIdentity !== undefined && constantInt(right) === rightIdentity) return left;
     if (operator === '+' && constantInt(left) === 0n) return right;
+    const addend = operator === '+' ? constantInt(right) : undefined;
+    if (addend !== undefined && addend < 0n && addend > leastInt)
+      return builder.at(expr.span).binary('-', left, builder.int(-addend));
     if (operator !== '*') return expr;
     if (constantInt(left) === 1n) return right;
     if (constantInt(left) === 0n && isInert(right, env, overflow)) return left;

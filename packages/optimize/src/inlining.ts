@@ -27,7 +27,7 @@ import { isScalar } from './values.js';
 
 // In nodes. A function with one call costs nothing to move, so it may be larger.
 const largestCopied = 70;
-const largestMoved = 300;
+const largestMoved = 700;
 /** What a program may grow by, besides a tenth of its size. */
 const allowance = 3000;
 
@@ -95,11 +95,14 @@ function withQuietArguments(
   const steps = mutated.flatMap(pathOf).filter((step) => step.kind !== 'field');
   // The callee would look the key up again at each use.
   if (steps.some((step) => step.object.type.kind === 'map')) return undefined;
-  if (writtenVariables(call.args, env).size === 0) return { bindings: [], call };
+  const written = writtenVariables(call.args, env);
+  if (written.size === 0) return { bindings: [], call };
   if (steps.length > 0) return undefined;
   const bindings: Stmt[] = [];
   const args = call.args.map((arg) => {
-    if (mutated.includes(arg) || arg.kind === 'literal') return arg;
+    const isSteady =
+      arg.kind === 'literal' || (arg.kind === 'variable' && !written.has(arg.symbol));
+    if (isSteady || mutated.includes(arg)) return arg;
     const binding = builder.at(arg.span).temporary('argument', arg);
     bindings.push(binding);
     return builder.variable(binding.symbol);

@@ -38,7 +38,9 @@ export class Known {
     const isKnown = (node: Node): boolean =>
       this.has(keyOf(node)) && ![...mentionedVariables(node)].some((symbol) => changed.has(symbol));
     const isCostly = (node: Node): boolean =>
-      node.kind === 'call' && !env.signatureOf(node.callee)?.law;
+      node.kind === 'call' &&
+      !env.signatureOf(node.callee)?.law &&
+      env.builtinOf(node.callee) !== 'byteCharacter';
     return (
       this.isPure(expr) &&
       !someNode(expr, (node) => isCostly(node) || (mayFail(node, env, overflow) && !isKnown(node)))

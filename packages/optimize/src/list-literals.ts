@@ -13,6 +13,7 @@ import type { Context } from './context.js';
 import { isInert } from './values.js';
 
 const longestFill = 16n;
+const longestRepetition = 32n;
 
 /** An empty sequence and the pushes that have followed it. */
 interface Table {
@@ -30,9 +31,42 @@ export function listLiterals(context: Context): Program {
   return context.mapFunctions(
     (outline) =>
       outline.kinds.has('list') &&
-      (context.callsBuiltin(outline, 'push') || context.callsBuiltin(outline, 'pushMany')),
-    (fn) => context.rewriteStatements(fn, { block: (body) => gather(body, context) }),
+      (['push', 'pushMany', 'repeat'] as const).some((name) => context.callsBuiltin(outline, name)),
+    (fn) =>
+      context.rewriteStatements(fn, {
+        stmt: (stmt) => spelledOut(stmt, context),
+        block: (body) => gather(body, context),
+      }),
   );
+}
+
+/** A few copies of a literal are a list too, and so may live on the stack. */
+function spelledOut(stmt: Stmt, context: Context): Stmt {
+  const [list, times] =
+    stmt.kind === 'let' && stmt.value && context.isBuiltinCall(stmt.value, 'repeat')
+      ? stmt.value.args
+      : [];
+  const [value, ...others] = list?.kind === 'list' ? list.elements : [];
+  const count = times && constantInt(times);
+  if (
+    stmt.kind !== 'let' ||
+    list?.kind !== 'list' ||
+    value?.kind !== 'literal' ||
+    others.length > 0
+  )
+    return stmt;
+  if (
+    count === undefined ||
+    count < 1n ||
+    count > longestRepetition ||
+    !context.env.isCopy(value.type)
+  )
+    return stmt;
+  context.note(stmt.span, `${context.quote(stmt.symbol)} is made as a list of ${count} elements`);
+  return {
+    ...stmt,
+    value: { ...list, elements: Array.from({ length: Number(count) }, () => context.clone(value)) },
+  };
 }
 
 function gather(body: readonly Stmt[], context: Context): readonly Stmt[] {

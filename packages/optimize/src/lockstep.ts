@@ -118,6 +118,8 @@ export interface Lanes {
   readonly sums: readonly Sum[];
   /** The step of a `while` loop's counter. */
   readonly step: Assign | undefined;
+  /** Of an int, as a polynomial in the counter: 0 if it is invariant, and infinite if it is data. */
+  degreeOf(formula: Expr): number;
 }
 
 /**
@@ -128,7 +130,9 @@ export interface Lanes {
 export function lanesOf(loop: Loop, env: TypeEnv): Lanes | undefined {
   if (
     loop.kind === 'forEach' &&
-    (loop.collection.type.kind !== 'seq' || !env.isCopy(loop.collection.type.element))
+    !(loop.collection.type.kind === 'seq'
+      ? env.isCopy(loop.collection.type.element)
+      : env.program.symbols[loop.symbol]?.type.kind === 'byte')
   )
     return undefined;
   const locals = new Set<SymbolId>();
@@ -150,7 +154,7 @@ export function lanesOf(loop: Loop, env: TypeEnv): Lanes | undefined {
           carried.push(node);
         return node.target.kind === 'field' || !isScalar(node.target.type);
       case 'index':
-        return node.object.type.kind !== 'seq';
+        return node.object.type.kind !== 'seq' && node.type.kind !== 'byte';
       case 'binary':
         if (
           node.type.kind === 'int' &&
@@ -165,7 +169,8 @@ export function lanesOf(loop: Loop, env: TypeEnv): Lanes | undefined {
         return (
           !onlyComputes(node, env) ||
           !isScalar(node.type) ||
-          env.signatureOf(node.callee)?.effects.length !== 0
+          (env.signatureOf(node.callee)?.effects.length !== 0 &&
+            env.builtinOf(node.callee) !== 'abs')
         );
       default:
         return ![
@@ -184,7 +189,7 @@ export function lanesOf(loop: Loop, env: TypeEnv): Lanes | undefined {
   const formulas = new Formulas(loop, env);
   const step = formulas.counter?.step;
   if (loop.kind === 'while' && !step) return undefined;
-  if (divisions.some((division) => formulas.degreeOf(division) > 0)) return undefined;
+  if (divisions.some((division) => formulas.degreeOf(division.right) > 0)) return undefined;
   if (someNode(loop.body, (node) => node.kind === 'index' && formulas.degreeOf(node.index) > 1))
     return undefined;
 
@@ -210,7 +215,7 @@ export function lanesOf(loop: Loop, env: TypeEnv): Lanes | undefined {
     ({ target }) => target.kind === 'variable' && others.get(target.symbol) !== 0,
   )
     ? undefined
-    : { sums, step };
+    : { sums, step, degreeOf: (formula) => formulas.degreeOf(formula) };
 }
 
 /** Whether a loop has lanes, and carries no int from one round to the next. */

@@ -1,10 +1,9 @@
-import type { Overflow, Program, Span } from '@tenure/ast';
+import { defined, type Overflow, type Program, type Span } from '@tenure/ast';
 import type { Ranges } from '@tenure/ranges';
 import { Analyses } from './analyses.js';
-import { constantFolding } from './constant-folding.js';
-import { Context, type Rewrite } from './context.js';
+import { Context } from './context.js';
 import type { NarrowField } from './narrowing.js';
-import { pipeline, type RewriteName } from './rewrites.js';
+import { type Entry, pipeline, type RewriteName } from './rewrites.js';
 
 export interface OptimizeOptions {
   /** Every rewrite runs unless this is given. */
@@ -37,19 +36,26 @@ export function optimize(source: Program, options: OptimizeOptions = {}): Optimi
   let program = source;
   const analyses = new Analyses(overflow);
 
-  const apply = (optimization: RewriteName, rewrite: Rewrite): boolean => {
+  const apply = ({ name: optimization, run, keepsRanges }: Entry): boolean => {
     if (!enabled(optimization)) return false;
     const note = (span: Span, message: string): void => {
       notes.push({ optimization, span, message });
     };
     const before = program;
-    program = rewrite(new Context(program, overflow, note, analyses));
+    program = run(new Context(program, overflow, note, analyses));
+    if (program !== before && !keepsRanges) analyses.knownRanges = undefined;
     return program !== before;
   };
   for (const entry of pipeline) {
-    const fired = apply(entry.name, entry.run);
-    if (fired && entry.exposesConstants) apply('constant-folding', constantFolding);
+    const again = apply(entry) ? entry.after : undefined;
+    for (const name of again ?? [])
+      apply(
+        defined(
+          pipeline.find((other) => other.name === name),
+          'rewrite',
+        ),
+      );
   }
   notes.sort((a, b) => a.span.file - b.span.file || a.span.start - b.span.start);
-  return { program, notes, ranges: analyses.rangesSoFar(program), fields: analyses.fields };
+  return { program, notes, ranges: analyses.knownRanges, fields: analyses.fields };
 }

@@ -114,7 +114,11 @@ function isAboutCharacters(node: Node, env: TypeEnv): boolean {
       return node.elements.some(isOne);
     case 'call': {
       const builtin = env.builtinOf(node.callee);
-      return builtin === 'chr' || (builtin === 'push' && node.args.some(isOne));
+      return (
+        builtin === 'chr' ||
+        builtin === 'byteCharacter' ||
+        (builtin === 'push' && node.args.some(isOne))
+      );
     }
     default:
       return false;

@@ -1,3 +1,4 @@
+import { asciiTexts } from './ascii.js';
 import { characters } from './characters.js';
 import { compileTimeCalls } from './compile-time-calls.js';
 import { constantFolding } from './constant-folding.js';
@@ -8,6 +9,7 @@ import { directCalls } from './direct-calls.js';
 import { fills } from './fills.js';
 import { hoisting } from './hoisting.js';
 import { inlining } from './inlining.js';
+import { knownValues } from './known-values.js';
 import { listLiterals } from './list-literals.js';
 import { loopJamming } from './loop-jamming.js';
 import { loopSplitting } from './loop-splitting.js';
@@ -21,6 +23,7 @@ import { selects } from './selects.js';
 import { swaps } from './swaps.js';
 import { tailCalls } from './tail-calls.js';
 import { textBytes } from './text-bytes.js';
+import { unrolling } from './unrolling.js';
 
 export type RewriteName =
   | 'direct-calls'
@@ -34,6 +37,9 @@ export type RewriteName =
   | 'selects'
   | 'scalar-fields'
   | 'recurrences'
+  | 'ascii-texts'
+  | 'known-values'
+  | 'unrolling'
   | 'swaps'
   | 'counted-loops'
   | 'fills'
@@ -51,10 +57,12 @@ export interface RewriteInfo {
   readonly description: string;
 }
 
-interface Entry extends RewriteInfo {
+export interface Entry extends RewriteInfo {
   readonly run: Rewrite;
-  /** It leaves new constants, so folding runs again if it fires. */
-  readonly exposesConstants?: true;
+  /** It only removes or retypes nodes, and ranges go by node. */
+  readonly keepsRanges?: true;
+  /** The rewrites that it gives more to do, and that run again if it fires. */
+  readonly after?: readonly RewriteName[];
 }
 
 /** In the order in which they run. */
@@ -73,7 +81,7 @@ export const pipeline: readonly Entry[] = [
     name: 'compile-time-calls',
     description: 'Evaluate calls of pure functions on constants while compiling.',
     run: compileTimeCalls,
-    exposesConstants: true,
+    after: ['constant-folding'],
   },
   {
     name: 'memoization',
@@ -86,20 +94,26 @@ export const pipeline: readonly Entry[] = [
     run: tailCalls,
   },
   {
+    name: 'inlining',
+    description: "Put a small function's body in place of a call that runs again and again.",
+    run: inlining,
+    after: ['constant-folding'],
+  },
+  {
     name: 'text-bytes',
     description: 'Read the bytes of a text from the text itself.',
     run: textBytes,
   },
   {
+    name: 'ascii-texts',
+    description: 'Read the characters of a text as bytes, where only ASCII can reach it.',
+    run: asciiTexts,
+  },
+  {
     name: 'characters',
     description: 'Keep a text that is at most one character as a number.',
     run: characters,
-  },
-  {
-    name: 'inlining',
-    description: "Put a small function's body in place of a call that runs again and again.",
-    run: inlining,
-    exposesConstants: true,
+    after: ['inlining'],
   },
   {
     name: 'scalar-fields',
@@ -115,6 +129,18 @@ export const pipeline: readonly Entry[] = [
     name: 'counted-loops',
     description: 'Turn a While that counts to a fixed bound into a loop over a range.',
     run: countedLoops,
+  },
+  {
+    name: 'known-values',
+    description: 'Put in the numbers and lengths that ranges know, or that they make likely.',
+    run: knownValues,
+    after: ['constant-folding'],
+  },
+  {
+    name: 'unrolling',
+    description: 'Write out a loop of a few rounds over elements.',
+    run: unrolling,
+    after: ['inlining', 'constant-folding'],
   },
   {
     name: 'fills',
@@ -146,13 +172,13 @@ export const pipeline: readonly Entry[] = [
     name: 'recurrences',
     description: 'Keep in a variable the element that each round writes and the next one reads.',
     run: recurrences,
-    exposesConstants: true,
+    after: ['constant-folding'],
   },
   {
     name: 'loop-splitting',
     description: 'Split a counted loop where a test on its counter changes its answer.',
     run: loopSplitting,
-    exposesConstants: true,
+    after: ['constant-folding'],
   },
   {
     name: 'selects',
@@ -164,17 +190,19 @@ export const pipeline: readonly Entry[] = [
     description:
       'Test once that the numbers in a loop are modest, and then run it without overflow checks.',
     run: loopVersioning,
-    exposesConstants: true,
+    after: ['constant-folding'],
   },
   {
     name: 'dead-bindings',
     description: 'Drop bindings and stores whose values nothing reads.',
     run: deadBindings,
+    keepsRanges: true,
   },
   {
     name: 'narrowing',
     description: 'Store a sequence of ints in the narrowest type that holds its elements.',
     run: narrowing,
+    keepsRanges: true,
   },
 ];
 

@@ -357,7 +357,7 @@ export class Slots {
       (name === 'repeat' && hasParts(call.type))
     ) {
       for (const arg of call.args) if (hasParts(arg.type)) this.of(call).unify(this.of(arg));
-    } else if (name !== 'chr') this.fixOperation(call);
+    } else if (name !== 'chr' && name !== 'byteCharacter') this.fixOperation(call);
   }
 }
 

@@ -6,6 +6,7 @@ import {
   type Loop,
   mapExprChildren,
   pathOf,
+  placeOf,
   someNode,
   type SymbolId,
   type TypeEnv,
@@ -58,7 +59,9 @@ export function sweepsOf(
   walk(loop.body, (node) => {
     if (
       node.kind !== 'index' ||
-      node.object.type.kind !== 'seq' ||
+      (node.object.type.kind !== 'seq' && node.type.kind !== 'byte') ||
+      node.object.type.kind === 'map' ||
+      !placeOf(node.object) ||
       formulas.degreeOf(node.index) !== 1
     )
       return;

@@ -40,6 +40,8 @@ export function builtinTypes(
       return [fn([text], float)];
     case 'chr':
       return [fn([int], text), fn([int], char)];
+    case 'byteCharacter':
+      return [fn([byte], text), fn([byte], char)];
     case 'characterOrEmpty':
       return [fn([int], text)];
     case 'encodeText':

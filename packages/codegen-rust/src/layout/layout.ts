@@ -9,10 +9,18 @@ import {
   type Type,
   TypeEnv,
   type VariantDecl,
+  walk,
 } from '@tenure/ast';
 import type { FunctionPlan, OwnershipPlan } from '@tenure/ownership';
 import type { PrinterChoice, PrintOptions } from '../options.js';
-import { earlyChecksOf, type Extension, extensionOf, lateChecksOf, type Sweeps } from './loops.js';
+import {
+  earlyChecksOf,
+  type Extension,
+  extensionOf,
+  type Sweeps,
+  type VectorForm,
+  vectorFormOf,
+} from './loops.js';
 import { findTextForms, type TextForm } from './texts.js';
 import { TypeLayout } from './types.js';
 
@@ -76,11 +84,17 @@ export class Layout {
     return this.sweeps.get(loop.id);
   }
 
-  /** The operations of a loop whose overflow is reported after it. */
-  lateChecksOf(loop: Loop): readonly Binary[] {
+  /** Undefined for a loop that cannot use vector instructions. */
+  vectorFormOf(loop: Loop): VectorForm | undefined {
     const { overflow, ranges } = this.options;
-    return overflow !== 'wrap' && this.enabled('late-checks')
-      ? lateChecksOf(loop, ranges, this.env)
-      : [];
+    if (!this.enabled('late-checks')) return undefined;
+    const checkedEarly = new Set<NodeId>();
+    for (const { position } of this.sweepsOf(loop)?.sweeps ?? [])
+      walk(position, ({ id }) => checkedEarly.add(id));
+    const isIdle = (operation: Binary): boolean =>
+      overflow === 'wrap' ||
+      checkedEarly.has(operation.id) ||
+      ranges?.mayOverflow(operation) === false;
+    return vectorFormOf(loop, isIdle, this.env);
   }
 }

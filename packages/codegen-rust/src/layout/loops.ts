@@ -17,7 +17,6 @@ import {
 } from '@tenure/ast';
 import { lanesOf, sweepsOf } from '@tenure/optimize';
 import type { FunctionPlan } from '@tenure/ownership';
-import type { Ranges } from '@tenure/ranges';
 import type { PrintOptions } from '../options.js';
 
 /** The push that ends each round of a counted loop. */
@@ -66,30 +65,47 @@ export function extensionOf(
   return writesOnlyNumbers ? { sequence, element } : undefined;
 }
 
+/** What it takes for a loop to use vector instructions. */
+export interface VectorForm {
+  /** The operations that only note their overflows, which are reported after the loop. */
+  readonly lateChecks: readonly Binary[];
+  /** The others, but for those that only count. Each is done in 32 bits if it fits, for twice the lanes. */
+  readonly operations: readonly Binary[];
+}
+
 /**
- * A branch on overflow keeps a loop from using vector instructions. Where nothing else does, these
- * operations only note their overflows, which are reported after the loop. Nothing that such a loop
- * does is visible, and no wrong value can steer it to another element or make it run longer.
+ * A branch on overflow keeps a loop from using vector instructions. Where nothing else does, its
+ * checks can wait: nothing that such a loop does is visible, and no wrong value can make it run
+ * longer. `isIdle` says that an operation needs no check within the loop.
  */
-export function lateChecksOf(loop: Loop, ranges: Ranges | undefined, env: TypeEnv): Binary[] {
+export function vectorFormOf(
+  loop: Loop,
+  isIdle: (operation: Binary) => boolean,
+  env: TypeEnv,
+): VectorForm | undefined {
   const lanes = lanesOf(loop, env);
   // A sum that has to be checked is added up one round at a time anyway.
-  if (!lanes || lanes.sums.some(({ sum }) => ranges?.mayOverflow(sum) ?? true)) return [];
-  const checked: Binary[] = [];
+  if (!lanes?.sums.every(({ sum }) => isIdle(sum))) return undefined;
+  const [lateChecks, operations]: [Binary[], Binary[]] = [[], []];
   const subscripts = new Set<NodeId>();
   walk(
     loop.body.filter((stmt) => stmt !== lanes.step),
     (node) => {
       if (node.kind === 'index') walk(node.index, (part) => subscripts.add(part.id));
-      const mayFail =
-        node.kind === 'binary' &&
-        node.type.kind === 'int' &&
-        ['+', '-', '*'].includes(node.operator);
-      if (mayFail && !subscripts.has(node.id) && (ranges?.mayOverflow(node) ?? true))
-        checked.push(node);
+      if (
+        node.kind !== 'binary' ||
+        node.type.kind !== 'int' ||
+        subscripts.has(node.id) ||
+        lanes.degreeOf(node) === 0
+      )
+        return;
+      if (['+', '-', '*'].includes(node.operator) && !isIdle(node)) lateChecks.push(node);
+      else if (lanes.degreeOf(node) === Infinity) operations.push(node);
     },
   );
-  return checked.some(({ operator }) => operator === '*') ? [] : checked;
+  return lateChecks.some(({ operator }) => operator === '*')
+    ? undefined
+    : { lateChecks, operations };
 }
 
 export type Sweeps = NonNullable<ReturnType<typeof sweepsOf>>;
