@@ -38,6 +38,38 @@ unsafe fn regrown<T>(start: *mut T, length: usize, capacity: usize, more: usize)
     (items.as_mut_ptr(), items.capacity())
 }
 
+/// The most bytes that a vector keeps for later, beyond four times what it holds.
+const IDLE_BYTES: usize = 1 << 14;
+
+/// Gives up storage that mostly lies idle, so that a small value never keeps a large buffer alive.
+#[inline(always)]
+fn trim<T>(items: &mut Vec<T>) {
+    if items.len() * 4 + IDLE_BYTES / size_of::<T>().max(1) >= items.capacity() || size_of::<T>() == 0 {
+        return;
+    }
+    seldom();
+    let mut old = std::mem::ManuallyDrop::new(std::mem::take(items));
+    let length = old.len();
+    // SAFETY: the parts are those of one vector, which is not dropped, and `shrunk` keeps its elements.
+    unsafe {
+        let (start, capacity) = shrunk(old.as_mut_ptr(), length, old.capacity());
+        std::mem::forget(std::mem::replace(items, Vec::from_raw_parts(start, length, capacity)));
+    }
+}
+
+#[inline(never)]
+unsafe fn shrunk<T>(start: *mut T, length: usize, capacity: usize) -> (*mut T, usize) {
+    let mut items = std::mem::ManuallyDrop::new(Vec::with_capacity(length * 2));
+    items.append(&mut Vec::from_raw_parts(start, length, capacity));
+    (items.as_mut_ptr(), items.capacity())
+}
+
+#[inline(always)]
+pub fn empty<T>(items: &mut Vec<T>) {
+    items.clear();
+    trim(items)
+}
+
 #[inline(always)]
 pub fn push<T>(items: &mut Vec<T>, item: T) {
     make_room(items, 1);

@@ -1,6 +1,6 @@
 // Maps and sets that keep the order in which their keys arrived.
 
-pub use ordered::{Map, Set};
+pub use ordered::{Key, Map, Set};
 
 mod ordered {
     use super::{fail, missing_key, show_all, Append, Folding, Show, Text};

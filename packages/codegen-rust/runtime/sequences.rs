@@ -91,13 +91,12 @@ pub fn push_many<T: Clone>(items: &mut Vec<T>, item: T, count: i64) {
     *items = extended(std::mem::take(items), item, count);
 }
 
-#[inline]
+#[inline(always)]
 #[track_caller]
 pub fn pop<T>(items: &mut Vec<T>) -> T {
-    match items.pop() {
-        Some(item) => item,
-        None => fail("cannot pop from an empty sequence"),
-    }
+    let Some(item) = items.pop() else { fail("cannot pop from an empty sequence") };
+    trim(items);
+    item
 }
 
 /// With no branch on `wanted`: where it is false, an element is swapped with itself.
@@ -119,9 +118,10 @@ pub fn swap_only_if<T>(items: &mut [T], a: usize, b: usize, wanted: bool) {
     }
 }
 
-#[inline]
+#[inline(always)]
 pub fn drop_last<T>(items: &mut Vec<T>) {
     items.pop();
+    trim(items)
 }
 
 #[inline]

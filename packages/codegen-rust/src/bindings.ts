@@ -21,9 +21,10 @@ export function letStatement(scope: Scope, stmt: Let): Doc {
   if (!scope.buffers.has(symbol)) return declaration(scope, symbol, initial);
   const { name } = scope.bindingOf(symbol);
   const [capacity] = initial.kind === 'call' ? initial.args : [];
-  if (!capacity) return `${name}.clear();`;
+  const emptied = `${scope.cx.item('growth', 'empty')}(&mut ${name});`;
+  if (!capacity) return emptied;
   return [
-    `${name}.clear();`,
+    emptied,
     line(
       doc`${scope.cx.item('sequences', 'reserve')}(&mut ${name}, ${typedValue(scope, capacity).doc});`,
     ),

@@ -17,7 +17,7 @@ import type { RuntimePart } from './runtime.js';
 import { call, type Code } from './syntax.js';
 
 /** `Key` is all that a map asks of its keys. */
-export type Trait = 'Clone' | 'Default' | 'PartialEq' | 'Key' | 'Show';
+export type Trait = 'Clone' | 'Default' | 'PartialEq' | 'Key' | 'Show' | 'Load';
 
 export interface PrinterNote {
   readonly optimization: PrinterChoice;

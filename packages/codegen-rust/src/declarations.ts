@@ -1,11 +1,18 @@
-import { foreignCodeOf, type Type, type TypeDecl, types, type VariantDecl } from '@tenure/ast';
+import {
+  type FieldDecl,
+  foreignCodeOf,
+  type Type,
+  type TypeDecl,
+  types,
+  type VariantDecl,
+} from '@tenure/ast';
 import { placeholderVariant } from '@tenure/ownership';
 import type { CompileContext } from './context.js';
 import { blankLine, braces, type Doc, doc, join, line } from './doc.js';
 import { memberName } from './names.js';
 import { atom, type Code, method, quoted } from './syntax.js';
 import { ownedType } from './types.js';
-import type { Variants } from './variants.js';
+import { type FieldValue, structLiteral, type Variants } from './variants.js';
 
 /** The records and enums that the functions printed so far use, with the traits that they need. */
 export function declarations(cx: CompileContext, variants: Variants): Doc[] {
@@ -48,6 +55,7 @@ class Declaration {
         ? this.enumItems()
         : [this.item('struct', this.name, this.fieldLines(null))];
     if (cx.requires('Show', type)) items.push(this.show());
+    if (cx.requires('Load', type)) items.push(this.load());
     if (cx.options.countCopies) items.push(this.weigh());
     return items.flatMap((item) => [blankLine, item]);
   }
@@ -147,6 +155,23 @@ class Declaration {
       );
     });
     return this.implement('rt::Show', 'fn show(&self, out: &mut rt::Text)', [line([body, ';'])]);
+  }
+
+  private load(): Doc {
+    const { cx, type } = this;
+    const next = (fields: readonly FieldDecl[]): FieldValue[] =>
+      fields.map(({ name }) => ({ name, code: atom('data.next()') }));
+    const all = cx.env.variantsOf(type);
+    const arms = all.map((variant, position) => {
+      const made = this.variants.construct(type, variant, next(variant.fields), true);
+      return line(doc`${position < all.length - 1 ? `${position}` : '_'} => ${made.doc},`);
+    });
+    const fields = cx.env.fieldsOf(type);
+    const body =
+      this.decl.kind === 'enum'
+        ? doc`match data.number() ${braces(arms)}`
+        : structLiteral(this.name, fields, next(fields)).doc;
+    return this.implement('rt::Load', 'fn load(data: &mut rt::Data) -> Self', [line(body)]);
   }
 
   private weigh(): Doc {

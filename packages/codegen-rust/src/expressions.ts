@@ -22,6 +22,7 @@ import { builtin } from './builtins.js';
 import { comparison } from './comparisons.js';
 import { braces, type Doc, doc, line } from './doc.js';
 import { foreignBlock } from './foreign.js';
+import { gathered, isConstant, isLarge, isSelfContained, loadedLiteral } from './literals.js';
 import { lentMutably, lentTo, owned, place, reach } from './places.js';
 import type { Scope } from './scope.js';
 import {
@@ -126,9 +127,9 @@ function expression(scope: Scope, expr: Expr, isTypeKnown: boolean): Code {
     case 'invoke':
       return indirectCall(scope, expr);
     case 'record':
-      return record(scope, expr, isTypeKnown);
+      return largeConstant(scope, expr) ?? record(scope, expr, isTypeKnown);
     case 'list':
-      return collection(scope, expr, isTypeKnown);
+      return largeConstant(scope, expr) ?? collection(scope, expr, isTypeKnown);
     case 'closure':
       return scope.nested.closure(scope, expr, true);
     case 'sequence':
@@ -219,6 +220,14 @@ function indirectCall(scope: Scope, { callee, args }: Invoke): Code {
   );
 }
 
+function largeConstant(scope: Scope, expr: List | RecordExpr): Code | undefined {
+  const { cx } = scope;
+  if (cx.env.isCopy(expr.type) || !isLarge(expr) || !isConstant(expr)) return undefined;
+  return expr.kind === 'list' && expr.type.kind === 'seq' && cx.env.isCopy(expr.type.element)
+    ? call(`<[${elementType(cx, expr.type)}]>::to_vec`, atom(['&', array(scope, expr, true)]))
+    : loadedLiteral(cx, expr);
+}
+
 function record(scope: Scope, expr: RecordExpr, isTypeKnown: boolean): Code {
   const { type, variant, fields } = expr;
   const { cx, variants } = scope;
@@ -249,7 +258,14 @@ export function array(scope: Scope, { type, elements }: List, isTypeKnown: boole
 function collection(scope: Scope, expr: List, isTypeKnown: boolean): Code {
   const { cx } = scope;
   const { type, elements } = expr;
+  const comesInParts = elements.length > 8 && isLarge(expr) && isSelfContained(expr);
   if (type.kind === 'seq') {
+    if (comesInParts) {
+      const items = elements.map((element) => [element]);
+      return gathered(cx, items, elementType(cx, type), ([item = expr]) =>
+        stored(scope, type, item),
+      );
+    }
     if (elements.length > 0) return atom(['vec!', array(scope, expr, isTypeKnown)]);
     return call(isTypeKnown ? 'Vec::new' : `Vec::<${elementType(cx, type)}>::new`);
   }
@@ -258,10 +274,13 @@ function collection(scope: Scope, expr: List, isTypeKnown: boolean): Code {
   const { path, args } = newTable(cx, type, expr.span);
   const table = isTypeKnown ? path : `${path}::<${args}>`;
   if (elements.length === 0) return call(`${table}::default`);
-  const codes = elements.map((item) => typedValue(scope, item));
-  const entries =
-    type.kind === 'map'
-      ? codes.flatMap((_, i) => (i % 2 === 0 ? [tuple(codes.slice(i, i + 2))] : []))
-      : codes.map((code) => (cx.layout.isUnordered(type) ? tuple([code, atom('()')]) : code));
+  const width = type.kind === 'map' ? 2 : 1;
+  const items = elements.flatMap((_, i) => (i % width === 0 ? [elements.slice(i, i + width)] : []));
+  const entry = (item: readonly Expr[]): Code => {
+    const [key = atom('()'), held] = item.map((part) => typedValue(scope, part));
+    return held || cx.layout.isUnordered(type) ? tuple([key, held ?? atom('()')]) : key;
+  };
+  if (comesInParts) return call(`${path}::<${args}>::of`, gathered(cx, items, '_', entry));
+  const entries = items.map(entry);
   return call(`${table}::of`, atom(doc`[${list(entries)}]`));
 }

@@ -9,8 +9,9 @@ import {
 } from '@tenure/ast';
 import { offset } from './arithmetic.js';
 import { doc } from './doc.js';
-import { typedValue, value } from './expressions.js';
+import { array, typedValue, value } from './expressions.js';
 import { isShortLiteral } from './layout/texts.js';
+import { isConstant } from './literals.js';
 import { memberName } from './names.js';
 import type { Form, Scope } from './scope.js';
 import { atom, call, type Code, member, method, prefix, quoted, subscript } from './syntax.js';
@@ -148,8 +149,10 @@ export function borrowed(scope: Scope, expr: Expr): Code {
 
 /** What a variable or parameter that borrows is given. */
 export function lentTo(scope: Scope, holder: SymbolId, expr: Expr): Code {
-  if (expr.kind === 'list' && expr.type.kind === 'seq' && expr.elements.length === 0)
-    return atom('&[]');
+  if (expr.kind === 'list' && expr.type.kind === 'seq') {
+    const isFlat = scope.cx.env.isCopy(expr.type.element) && isConstant(expr);
+    if (isFlat || expr.elements.length === 0) return atom(['&', array(scope, expr, true)]);
+  }
   const form = expr.type.kind === 'text' ? scope.cx.layout.textFormOf(holder) : 'view';
   if (form === 'pointer' && expr.kind === 'literal')
     return atom(doc`const { &rt::Text::constant(${quoted(String(expr.value)).doc}) }`);

@@ -4,6 +4,7 @@ import { CompileContext, type PrinterNote } from './context.js';
 import { declarations } from './declarations.js';
 import { blankLine, braces, type Doc, doc, line, render } from './doc.js';
 import { functionItem } from './functions.js';
+import { crowdedParts } from './layout/crowding.js';
 import { Layout } from './layout/layout.js';
 import type { PrintOptions } from './options.js';
 import { runtimeFor } from './runtime.js';
@@ -120,6 +121,6 @@ function lineTable({ files }: Program, origins: readonly (Span | null)[]): Doc {
 
 function runtimeModule(cx: CompileContext): Doc {
   if (cx.options.sharedRuntime) return [];
-  const source = runtimeFor(cx.runtime).trimEnd().split('\n');
+  const source = runtimeFor(cx.runtime, crowdedParts(cx.plan.program)).trimEnd().split('\n');
   return [blankLine, line(doc`mod rt ${braces(source.map((text) => line(text)))}`)];
 }

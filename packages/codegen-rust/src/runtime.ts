@@ -7,6 +7,8 @@ import clock from '../runtime/clock.rs';
 import console from '../runtime/console.rs';
 import conversions from '../runtime/conversions.rs';
 import copies from '../runtime/copies.rs';
+import data from '../runtime/data.rs';
+import dataTables from '../runtime/data_tables.rs';
 import decoding from '../runtime/decoding.rs';
 import extension from '../runtime/extension.rs';
 import files from '../runtime/files.rs';
@@ -55,6 +57,8 @@ const sources = {
   map,
   intMap,
   memo,
+  data,
+  dataTables,
   arguments: argumentsText,
   decoding,
   files,
@@ -77,25 +81,33 @@ const needs: Partial<Record<RuntimePart, readonly RuntimePart[]>> = {
   map: ['hash'],
   intMap: ['hash'],
   memo: ['hash'],
+  dataTables: ['data', 'map', 'intMap'],
   copies: ['map', 'intMap'],
   foreign: ['map', 'characters', 'tuples'],
 };
 
 const allParts = Object.keys(sources) as RuntimePart[];
 
-function sourceOf(parts: ReadonlySet<RuntimePart>): string {
+function sourceOf(parts: ReadonlySet<RuntimePart>, crowded: readonly RuntimePart[]): string {
   return allParts
     .filter((part) => parts.has(part))
-    .map((part) => sources[part])
+    .map((part) =>
+      crowded.includes(part)
+        ? sources[part].replaceAll('#[inline(always)]', '#[inline]')
+        : sources[part],
+    )
     .join('\n');
 }
 
-/** The body of the `rt` module for a program that uses these parts. */
-export function runtimeFor(used: Iterable<RuntimePart>): string {
+/** The body of the `rt` module for a program that uses these parts. rustc decides where to inline the `crowded` ones. */
+export function runtimeFor(
+  used: Iterable<RuntimePart>,
+  crowded: readonly RuntimePart[] = [],
+): string {
   const parts = new Set<RuntimePart>(['process', 'output', 'growth', 'textParts', 'show', ...used]);
   parts.add(parts.has('foreign') ? 'plainText' : 'text');
   for (const part of parts) for (const needed of needs[part] ?? []) parts.add(needed);
-  return sourceOf(parts);
+  return sourceOf(parts, crowded);
 }
 
 /** The whole `rt` module, as a file, for programs that are printed with `sharedRuntime`. */

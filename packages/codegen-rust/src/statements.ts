@@ -16,7 +16,7 @@ import { braces, type Doc, doc, from, line } from './doc.js';
 import { storageAt, storedAs, typedValue, value } from './expressions.js';
 import { deferChecks, loop } from './loops.js';
 import { match, returnInOldBox } from './matches.js';
-import { lentTo, place, reach, view } from './places.js';
+import { lentMutably, lentTo, place, reach, view } from './places.js';
 import type { Scope } from './scope.js';
 import { sweepLines } from './sweeps.js';
 import { head, method } from './syntax.js';
@@ -50,6 +50,9 @@ function loopLines(scope: Scope, stmt: Loop, isGuarded: boolean): Doc[] {
     ...before,
     line(loop(scope, stmt, isGuarded), stmt.span),
     ...after,
+    ...scope.plan
+      .buffersOf(stmt.id)
+      .map((symbol) => line(`drop(${scope.bindingOf(symbol).name});`)),
   ];
 }
 
@@ -113,7 +116,8 @@ function branches(scope: Scope, stmt: If): Doc {
 function assignment(scope: Scope, stmt: Assign): Doc {
   const { cx, plan } = scope;
   const { target, value: source } = stmt;
-  if (plan.clears(stmt)) return method(reach(scope, target).code, 'clear').doc;
+  if (plan.clears(stmt) && target.type.kind === 'seq')
+    return cx.rt('growth', 'empty', lentMutably(scope, target)).doc;
   if (source.kind === 'call' && cx.env.builtinOf(source.callee) === 'concat') {
     const [first, ...rest] = source.args;
     // The old text would be moved out, extended and put back, so it is extended where it is.

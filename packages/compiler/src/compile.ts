@@ -10,7 +10,7 @@ import {
 import { printRust } from '@tenure/codegen-rust';
 import { pruneDefinitions } from '@tenure/modules';
 import { optimize } from '@tenure/optimize';
-import { type OwnershipPlan, planOwnership, workInPlace } from '@tenure/ownership';
+import { type OwnershipPlan, planOwnership, verifyPlan, workInPlace } from '@tenure/ownership';
 import { Ranges } from '@tenure/ranges';
 import { check, type Checked, type CheckOptions } from './check.js';
 import { explain, type Explanation, nothingToExplain } from './explain.js';
@@ -26,7 +26,7 @@ export interface CompileOptions extends CheckOptions {
   readonly countCopies?: boolean;
   /** Prints a module with a `pub fn main`, which finds `runtimeSource()` at `crate::rt`. */
   readonly sharedRuntime?: boolean;
-  /** Checks the tree after each pass, and throws if one has broken it. */
+  /** Checks the tree after each pass, and the plan, and throws if one is broken. */
   readonly verify?: boolean;
 }
 
@@ -63,6 +63,8 @@ export function compile(source: SourceFile, options: CompileOptions = {}): Compi
   const optimized = optimize(after('working in place', inPlace.program), { enabled, overflow });
   const plan = planOwnership(after('optimising', optimized.program), { enabled });
   const program = after('planning', plan.program);
+  const [misplanned] = options.verify ? verifyPlan(plan) : [];
+  if (misplanned) throw new InternalError(`the plan is wrong ${misplanned}`);
   const usesRanges = enabled('idle-checks') || enabled('cheap-division');
   // Planning keeps each expression's id and value, so these hold for its program too.
   const ranges = usesRanges

@@ -73,7 +73,10 @@ export function entryOf(original: Loop, context: Context): Entry | undefined {
 /** Undefined if the loop is sure to have one. */
 function firstRoundTest(loop: Loop, context: Context): Expr | undefined {
   const { builder } = context;
-  if (loop.kind === 'while') return context.clone(loop.condition);
+  if (loop.kind === 'while') {
+    const isEndless = loop.condition.kind === 'literal' && loop.condition.value === true;
+    return isEndless ? undefined : context.clone(loop.condition);
+  }
   if (loop.kind === 'forEach')
     return builder.binary(
       '>',

@@ -1,17 +1,15 @@
 import type { Expr, NodeId, SymbolId, TypeEnv } from '@tenure/ast';
 import type { Decisions } from './decisions.js';
 import type { Facts } from './facts.js';
+import { longestOnStack } from './places.js';
 import type { OwnershipPlan } from './plan.js';
-
-/** Longer sequences stay on the heap, so that deep recursion does not eat the stack. */
-const longestOnStack = 32;
 
 /** The locals whose storage need not come from the allocator each time. */
 export interface Allocations {
   readonly onStack: ReadonlySet<SymbolId>;
   /** By the loop that they are declared in. */
   readonly buffers: ReadonlyMap<NodeId, readonly SymbolId[]>;
-  /** The variables that are ever moved from, whole or in part. */
+  /** The variables that are ever moved from, whole or a field at a time. */
   readonly givenAway: ReadonlySet<SymbolId>;
 }
 
@@ -25,7 +23,9 @@ export function planAllocations(
   const { occurrences, definitions, foreign, loops, captures } = decisions.survey;
   const givenAway = new Set<SymbolId>();
   for (const { node, place } of occurrences) {
-    if (place && decisions.actionAt(node.id) === 'move') givenAway.add(place.root);
+    const action = decisions.actionAt(node.id);
+    const isPart = place?.path.some((step) => step.kind === 'index') ?? false;
+    if (place && (action === 'move' || (action === 'take' && !isPart))) givenAway.add(place.root);
   }
   const isEmpty = (value: Expr): boolean =>
     value.kind === 'list'

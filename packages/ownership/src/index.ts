@@ -3,3 +3,4 @@ export type { Action, Copy, FunctionPlan, OwnershipPlan, Passing, Storage } from
 export { planOwnership } from './planner.js';
 export { type InPlace, workInPlace } from './prepare/in-place.js';
 export { type OwnershipOptions, type OwnershipStep, ownershipSteps } from './steps.js';
+export { verifyPlan } from './verify.js';

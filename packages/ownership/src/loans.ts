@@ -2,10 +2,12 @@ import { defined, type Expr, type SymbolId, TypeEnv } from '@tenure/ast';
 import { type Access, checkLoans, type Conflict, type LoanCheck } from '@tenure/borrowck';
 import type { Cfg, Point } from '@tenure/cfg';
 import type { FunctionLiveness } from '@tenure/liveness';
-import type { Decisions } from './decisions.js';
+import type * as planned from './decisions.js';
 import { type Occurrence, variablesBoundBy } from './occurrences.js';
 import { Spread } from './spread.js';
 import { asRustSeesIt } from './places.js';
+
+type Decisions = Pick<planned.Decisions, 'fn' | 'survey' | 'storageOf' | 'actionAt'>;
 
 /** The variables that a borrowed value, or a part of it, is bound to. */
 function borrowersOf({ demand }: Occurrence, decisions: Decisions): readonly SymbolId[] {

@@ -68,9 +68,18 @@ export function isCharacter(expr: Expr): boolean {
   return expr.kind === 'index' && expr.object.type.kind === 'text';
 }
 
-/** A value that Rust can lend from the program's own image: a literal, `[]` or a bare variant. */
+/** Longer sequences stay off the stack, so that deep recursion does not eat it. */
+export const longestOnStack = 32;
+
+/** A value that Rust can lend from the program's own image: a literal, `[]`, a long table of scalars or a bare variant. */
 export function isStatic(expr: Expr): boolean {
-  if (expr.kind === 'list') return expr.type.kind === 'seq' && expr.elements.length === 0;
+  if (expr.kind === 'list') {
+    const { type, elements } = expr;
+    const isTable =
+      elements.length > longestOnStack &&
+      elements.every((item) => item.kind === 'literal' && item.type.kind !== 'text');
+    return type.kind === 'seq' && (elements.length === 0 || isTable);
+  }
   return expr.kind === 'record' ? expr.fields.length === 0 : expr.kind === 'literal';
 }
 

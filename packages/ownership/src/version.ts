@@ -4,6 +4,7 @@ import {
   type FunctionDecl,
   InternalError,
   type NodeId,
+  placeOf,
   rootOf,
   type SymbolId,
 } from '@tenure/ast';
@@ -13,6 +14,7 @@ import { Decisions } from './decisions.js';
 import type { Facts } from './facts.js';
 import { hasLastingLoans, Loans } from './loans.js';
 import type { Parameters } from './parameters.js';
+import { isSubscripted } from './places.js';
 import type { Action, FunctionPlan, Passing, Storage } from './plan.js';
 
 /** The plan of one function, for one way of passing its arguments. */
@@ -58,11 +60,12 @@ export class Version implements FunctionPlan {
       value.kind === 'list'
         ? value.type.kind === 'seq' && value.elements.length === 0
         : value.kind === 'literal' && value.value === '';
-    const mayAddKey = target.kind === 'index' && target.object.type.kind === 'map';
-    if (root !== undefined && this.decisions.survey.unset.has(root)) return false;
-    if (!isEmpty || mayAddKey || root === undefined || !this.facts.enabled('reuse-buffers'))
+    if (!isEmpty || root === undefined || !this.facts.enabled('reuse-buffers')) return false;
+    // There may be any number of elements, callers' places and frames, each keeping its storage.
+    if (isSubscripted(placeOf(target)?.path ?? []) || this.storageOf(root) !== 'owned')
       return false;
-    return this.storageOf(root) !== 'borrowed' && !this.allocations.givenAway.has(root);
+    if (this.facts.callGraph.isRecursive(this.fn.symbol)) return false;
+    return !this.decisions.survey.unset.has(root) && !this.allocations.givenAway.has(root);
   }
 
   buffersOf(loop: NodeId): readonly SymbolId[] {
