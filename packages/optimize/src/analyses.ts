@@ -1,7 +1,7 @@
 import type { NodeId, Overflow, Program } from '@tenure/ast';
 import { Effects } from '@tenure/effects';
 import { Ranges } from '@tenure/ranges';
-import type { NarrowField } from './narrowing.js';
+import type { NarrowField } from './layout/narrowing.js';
 
 /** The whole-program analyses, run on demand and kept from one rewrite to the next. */
 export class Analyses {

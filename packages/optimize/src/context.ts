@@ -23,7 +23,7 @@ import {
 import type { Effects } from '@tenure/effects';
 import type { Ranges } from '@tenure/ranges';
 import type { Analyses } from './analyses.js';
-import { type Outline, outlineOf, passOutlineOn } from './outline.js';
+import { type Outline, outlineOf, passOutlineOn } from './queries/outline.js';
 
 /** In nodes. Past this, a further run of ranges costs more than it is likely to save. */
 const largestForRanges = 5000;

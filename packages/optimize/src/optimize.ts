@@ -2,7 +2,7 @@ import { defined, type Overflow, type Program, type Span } from '@tenure/ast';
 import type { Ranges } from '@tenure/ranges';
 import { Analyses } from './analyses.js';
 import { Context } from './context.js';
-import type { NarrowField } from './narrowing.js';
+import type { NarrowField } from './layout/narrowing.js';
 import { type Entry, pipeline, type RewriteName } from './rewrites.js';
 
 export interface OptimizeOptions {
