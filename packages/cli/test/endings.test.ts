@@ -62,7 +62,9 @@ Show 3.
     ['memory', 1, '1\n', /error: out of memory\n$/],
     ['thread', 0, '1\n2\n3\n', /^$/],
   ])('%s', async (how, status, stdout, message) => {
-    expect(await box.tenure(how, { command: [box.path('main')] })).toEqual({
+    expect(
+      await box.tenure(how, { command: [box.path('main')], env: { RUST_BACKTRACE: '1' } }),
+    ).toEqual({
       status,
       stdout,
       stderr: expect.stringMatching(message),

@@ -5,5 +5,6 @@ pub fn args() -> Vec<Text> {
 }
 
 pub fn environment_variable(name: &str) -> Option<Text> {
-    std::env::var_os(name).map(|value| Text::from(&*value.to_string_lossy()))
+    let hidden = || HIDDEN_BACKTRACE.get().filter(|_| name == BACKTRACE).cloned();
+    std::env::var_os(name).or_else(hidden).map(|value| Text::from(&*value.to_string_lossy()))
 }

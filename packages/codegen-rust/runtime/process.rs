@@ -9,6 +9,11 @@ pub struct Lines {
 
 const STACK_BYTES: usize = if usize::BITS >= 64 { 512 << 20 } else { 64 << 20 };
 
+/// This variable is hidden from the standard library. When an allocation fails, it would print a
+/// backtrace of no use, and lose the system's reason, by which `signals` knows what happened.
+const BACKTRACE: &str = "RUST_BACKTRACE";
+static HIDDEN_BACKTRACE: std::sync::OnceLock<std::ffi::OsString> = std::sync::OnceLock::new();
+
 /// Runs `program` on a deep stack. A panic becomes a message about the source, and status 1.
 pub fn run(program: fn(), lines: &'static Lines) -> ! {
     std::panic::set_hook(Box::new(move |panic| {
@@ -29,6 +34,10 @@ pub fn run(program: fn(), lines: &'static Lines) -> ! {
         }
         exit(1)
     }));
+    if let Some(value) = std::env::var_os(BACKTRACE) {
+        let _ = HIDDEN_BACKTRACE.set(value);
+        std::env::remove_var(BACKTRACE);
+    }
     // Standard output allocates when it is first reached, which a signal handler may not.
     flush();
     signals::install();
