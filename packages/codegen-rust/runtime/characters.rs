@@ -24,12 +24,6 @@ impl<'a> Str<'a> {
         Str { text, plain: if text.is_ascii() { text.len() } else { 0 }, header: std::ptr::null_mut(), skipped: 0 }
     }
 
-    /// For a literal that is not ASCII, or is too long to scan while compiling.
-    #[inline(always)]
-    pub fn lasting(text: &'static str, kept: &'static std::thread::LocalKey<Lasting>) -> Self {
-        Str::of(kept.with(|kept| *kept.get_or_init(|| Box::leak(Box::new(Text::from(text))))))
-    }
-
     #[inline(always)]
     pub fn as_str(self) -> &'a str {
         self.text
@@ -79,9 +73,6 @@ impl<'a> Str<'a> {
         Str { text, plain, header: self.header, skipped: self.skipped + from as usize - 1 }
     }
 }
-
-/// Where a literal keeps the text that it is made into on its first use.
-pub type Lasting = std::cell::OnceCell<&'static Text>;
 
 /// Where the character at `offset` starts in `text`, if it has one.
 #[inline(always)]

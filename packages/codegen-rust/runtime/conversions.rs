@@ -69,7 +69,9 @@ pub fn decode_text<T: Copy + Into<i64>>(numbers: &[T]) -> Text {
 }
 
 pub fn fixed(number: f64, digits: i64) -> Text {
-    Text::from(format!("{number:.*}", digits.max(0) as usize))
+    let mut text = Text::new();
+    let _ = std::fmt::Write::write_fmt(&mut text, format_args!("{number:.*}", digits.max(0) as usize));
+    text
 }
 
 pub fn pad(text: &str, width: i64, alignment: char) -> Text {
@@ -79,5 +81,15 @@ pub fn pad(text: &str, width: i64, alignment: char) -> Text {
         '^' => spaces / 2,
         _ => 0,
     };
-    Text::from(" ".repeat(before) + text + &" ".repeat(spaces - before))
+    let mut padded = Text::new();
+    push_spaces(&mut padded, before);
+    padded.push_str(text);
+    push_spaces(&mut padded, spaces - before);
+    padded
+}
+
+fn push_spaces(out: &mut Text, count: usize) {
+    for done in (0..count).step_by(SHORT) {
+        out.push_str(&"                "[..SHORT.min(count - done)]);
+    }
 }

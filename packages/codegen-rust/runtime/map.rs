@@ -214,7 +214,7 @@ mod ordered {
             self.recent.set(position as u32);
             if position == self.entries.capacity() {
                 // A vector would start with room for four, which most small maps never use.
-                self.entries.reserve_exact(position.max(if size_of::<(K, V)>() > 32 { 1 } else { 4 }));
+                self.entries.reserve_exact(position.max(if size_of::<(K, V)>() > 32 { 1 + 2 * position.min(1) } else { 4 }));
             }
             self.entries.push(Some((key, value)));
             self.len += 1;

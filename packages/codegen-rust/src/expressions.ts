@@ -16,13 +16,13 @@ import {
   type SymbolId,
   type Type,
 } from '@tenure/ast';
-import type { Passing } from '@tenure/ownership';
+import { isConstant, type Passing } from '@tenure/ownership';
 import { intOperation, negation } from './arithmetic.js';
 import { builtin } from './builtins.js';
 import { comparison } from './comparisons.js';
 import { braces, type Doc, doc, line } from './doc.js';
 import { foreignBlock } from './foreign.js';
-import { gathered, isConstant, isLarge, isSelfContained, loadedLiteral } from './literals.js';
+import { gathered, isLarge, isSelfContained, loadedLiteral } from './literals.js';
 import { lentMutably, lentTo, owned, place, reach } from './places.js';
 import type { Scope } from './scope.js';
 import {
@@ -199,7 +199,7 @@ function branchLines(scope: Scope, expr: Expr): Doc[] {
 
 function argument(scope: Scope, arg: Expr, passing: Passing | undefined, param: SymbolId): Code {
   if (passing === 'mutable') return lentMutably(scope, arg);
-  return passing === 'borrowed' ? lentTo(scope, param, arg) : typedValue(scope, arg);
+  return passing === 'borrowed' ? lentTo(scope, param, arg, true) : typedValue(scope, arg);
 }
 
 function directCall(scope: Scope, expr: Call): Code {

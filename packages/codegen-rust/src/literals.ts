@@ -29,14 +29,6 @@ export function isLarge(expr: Expr): boolean {
   return sizeOf(expr, largeSize) >= largeSize;
 }
 
-export function isConstant(expr: Expr): boolean {
-  return !someNode(expr, (node) =>
-    node.kind === 'unary'
-      ? node.operator !== '-' || node.operand.kind !== 'literal'
-      : node.kind !== 'literal' && node.kind !== 'list' && node.kind !== 'record',
-  );
-}
-
 /** A constant as static data, from which the runtime builds it. Undefined if its type has no such form. */
 export function loadedLiteral(cx: CompileContext, expr: Expr): Code | undefined {
   const isOpaque = (type: Type): boolean =>

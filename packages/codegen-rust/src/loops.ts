@@ -11,10 +11,11 @@ import {
   type While,
 } from '@tenure/ast';
 import { exclusiveEndOf } from '@tenure/optimize';
+import { fitsStack } from '@tenure/ownership';
 import { mayOverflow, rangeOf } from './arithmetic.js';
 import { borrowedPart, isPlainReference } from './bindings.js';
 import { braces, type Doc, doc, line } from './doc.js';
-import { loaded, stored, typedValue, value } from './expressions.js';
+import { array, loaded, stored, typedValue, value } from './expressions.js';
 import type { Extension } from './layout/loops.js';
 import { borrowed, cloned, lentMutably, reach, view } from './places.js';
 import type { Scope } from './scope.js';
@@ -144,6 +145,12 @@ function walkingLoop(scope: Scope, stmt: ForEach): Doc {
       isBorrowed ? borrowed(scope, collection) : prefix('&', temporary(value(scope, collection))),
     );
   } else if (isBorrowed) items = method(reach(scope, collection).code, 'iter');
+  else if (
+    collection.kind === 'list' &&
+    collection.elements.length > 0 &&
+    fitsStack(collection, cx.env)
+  )
+    items = atom(array(scope, collection, false));
   else items = method(value(scope, collection), 'into_iter');
 
   const bindings: Doc[] = [];

@@ -13,6 +13,8 @@ export const printerChoices = {
     'Test for overflow once after a loop whose rounds are independent, so that it can use vector instructions.',
   'early-checks':
     'Check the first and the last position that a loop visits before it starts, and none within it.',
+  'constant-tables':
+    'Keep a literal that is only looked at in static data or on the stack, or build it once.',
   extends:
     'Print a loop that pushes once in each round as one `extend`, which tests the capacity once.',
   partitions:

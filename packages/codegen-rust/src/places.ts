@@ -2,19 +2,32 @@
 import {
   type Expr,
   type Index,
+  type List,
   positionAt,
   type Span,
   type SymbolId,
   type Type,
 } from '@tenure/ast';
+import { fitsStack, isConstant } from '@tenure/ownership';
 import { offset } from './arithmetic.js';
 import { doc } from './doc.js';
 import { array, typedValue, value } from './expressions.js';
 import { isShortLiteral } from './layout/texts.js';
-import { isConstant } from './literals.js';
 import { memberName } from './names.js';
 import type { Form, Scope } from './scope.js';
-import { atom, call, type Code, member, method, prefix, quoted, subscript } from './syntax.js';
+import { ownedType } from './types.js';
+import {
+  atom,
+  braced,
+  call,
+  type Code,
+  list,
+  member,
+  method,
+  prefix,
+  quoted,
+  subscript,
+} from './syntax.js';
 
 /** Code for a value, and what kind of Rust thing that code is. */
 export interface Reached {
@@ -34,6 +47,8 @@ export function reach(scope: Scope, expr: Expr): Reached {
       return expr.type.kind === 'text'
         ? { code: quoted(String(expr.value)), form: 'view' }
         : { code: value(scope, expr), form: 'value' };
+    case 'list':
+      return collection(scope, expr);
     case 'field': {
       const name =
         expr.object.type.kind === 'tuple'
@@ -58,6 +73,38 @@ export function reach(scope: Scope, expr: Expr): Reached {
     default:
       return { code: value(scope, expr), form: 'value' };
   }
+}
+
+/** A literal that is only looked at is built once, or else on the stack, where that can be. */
+function collection(scope: Scope, expr: List): Reached {
+  const { cx } = scope;
+  const { type, elements } = expr;
+  if (elements.length === 0 || !cx.enabled('constant-tables'))
+    return { code: value(scope, expr), form: 'value' };
+  const holdsTexts = type.kind === 'seq' && type.element.kind === 'text';
+  if (holdsTexts && !cx.hasForeignCode && elements.every(isShortLiteral)) {
+    const texts = elements.map((text) => call('rt::Text::constant', reach(scope, text).code));
+    return { code: braced(doc`const { &[${list(texts)}] as &[rt::Text] }`), form: 'view' };
+  }
+  const isFlat = type.kind === 'seq' && cx.env.isCopy(type.element);
+  if (isFlat && (isConstant(expr) || fitsStack(expr, cx.env)))
+    return { code: atom(array(scope, expr, false)), form: 'inline' };
+  return type.kind !== 'seq' && isConstant(expr)
+    ? { code: lasting(scope, expr), form: 'pointer' }
+    : { code: value(scope, expr), form: 'value' };
+}
+
+/** A reference to a constant, which is built on its first use. */
+function lasting(scope: Scope, expr: Expr): Code {
+  const type = ownedType(scope.cx, expr.type);
+  return scope.cx.rt(
+    'lasting',
+    `lasting::<${type}>`,
+    atom(
+      `{ thread_local!(static KEPT: rt::Lasting<${type}> = const { rt::Lasting::new() }); &KEPT }`,
+    ),
+    atom(doc`|| ${typedValue(scope, expr).doc}`),
+  );
 }
 
 function element(scope: Scope, { id, object, index, type }: Index): Reached {
@@ -148,10 +195,13 @@ export function borrowed(scope: Scope, expr: Expr): Code {
 }
 
 /** What a variable or parameter that borrows is given. */
-export function lentTo(scope: Scope, holder: SymbolId, expr: Expr): Code {
-  if (expr.kind === 'list' && expr.type.kind === 'seq') {
-    const isFlat = scope.cx.env.isCopy(expr.type.element) && isConstant(expr);
-    if (isFlat || expr.elements.length === 0) return atom(['&', array(scope, expr, true)]);
+export function lentTo(scope: Scope, holder: SymbolId, expr: Expr, isArgument = false): Code {
+  if (expr.kind === 'list') {
+    if (expr.type.kind === 'seq' && expr.elements.length === 0) return atom('&[]');
+    const { code, form } = collection(scope, expr);
+    // A variable outlives the statement that points it at a constant.
+    if (form === 'value' && !isArgument && isConstant(expr)) return lasting(scope, expr);
+    return form === 'pointer' || form === 'view' ? code : prefix('&', code);
   }
   const form = expr.type.kind === 'text' ? scope.cx.layout.textFormOf(holder) : 'view';
   if (form === 'pointer' && expr.kind === 'literal')
@@ -168,11 +218,7 @@ export function characters(scope: Scope, text: Expr): Code {
   const spelled = String(text.value);
   if (isShortLiteral(text) || (spelled.length <= longestScanned && /^\p{ASCII}*$/u.test(spelled)))
     return atom(doc`const { ${charactersOf(scope, reached).doc} }`);
-  const lasting = scope.cx.item('characters', 'Lasting');
-  const cell = atom(
-    `{ thread_local!(static TEXT: ${lasting} = const { ${lasting}::new() }); &TEXT }`,
-  );
-  return scope.cx.rt('characters', 'Str::lasting', reached.code, cell);
+  return scope.cx.rt('characters', 'Str::of', lasting(scope, text));
 }
 
 export function charactersOf(scope: Scope, { code, form }: Reached): Code {
@@ -182,6 +228,7 @@ export function charactersOf(scope: Scope, { code, form }: Reached): Code {
 }
 
 export function lentMutably(scope: Scope, expr: Expr): Code {
+  if (expr.kind === 'list') return prefix('&mut ', value(scope, expr));
   const { code, form } = reach(scope, expr);
   return form === 'value' || form === 'inline' ? prefix('&mut ', code) : code;
 }

@@ -20,6 +20,7 @@ import heap from '../runtime/heap.rs';
 import heapPages from '../runtime/heap_pages.rs';
 import heapRuns from '../runtime/heap_runs.rs';
 import intMap from '../runtime/int_map.rs';
+import lasting from '../runtime/lasting.rs';
 import map from '../runtime/map.rs';
 import memo from '../runtime/memo.rs';
 import output from '../runtime/output.rs';
@@ -59,6 +60,7 @@ const sources = {
   memo,
   data,
   dataTables,
+  lasting,
   arguments: argumentsText,
   decoding,
   files,

@@ -1,7 +1,7 @@
 import type { Expr, NodeId, SymbolId, TypeEnv } from '@tenure/ast';
 import type { Decisions } from './decisions.js';
 import type { Facts } from './facts.js';
-import { longestOnStack } from './places.js';
+import { fitsStack } from './places.js';
 import type { OwnershipPlan } from './plan.js';
 
 /** The locals whose storage need not come from the allocator each time. */
@@ -57,11 +57,7 @@ export function planAllocations(
       const known = buffers.get(loop.id);
       if (known) known.push(symbol);
       else buffers.set(loop.id, [symbol]);
-    } else if (
-      value.kind === 'list' &&
-      value.elements.length <= longestOnStack &&
-      env.isCopy(value.type.element)
-    ) {
+    } else if (fitsStack(value, env)) {
       if (
         facts.enabled('stack-sequences') &&
         !resized().has(symbol) &&

@@ -11,7 +11,7 @@ import { LaterUses } from './later-uses.js';
 import { isSlicedDown, type Occurrence, type Survey } from './occurrences.js';
 import type { Parameters } from './parameters.js';
 import { hasPlaceholder } from './placeholder.js';
-import { isCharacter, isStatic, isSubscripted } from './places.js';
+import { fitsStack, isCharacter, isConstant, isStatic, isSubscripted } from './places.js';
 import type { Action, Passing, Storage } from './plan.js';
 
 /**
@@ -197,12 +197,24 @@ export class Decisions {
     );
   }
 
+  /** A collection of constants that would be built again and again, and can be built once instead. */
+  private isTable(value: Expr): boolean {
+    const { env, program } = this.facts;
+    if (value.kind !== 'list' || value.elements.length === 0) return false;
+    const isFree = fitsStack(value, env) && value.elements.every(({ type }) => env.isCopy(type));
+    const mayRepeat = this.survey.loops.has(value.id) || this.fn.symbol !== program.entry;
+    return mayRepeat && !isFree && isConstant(value);
+  }
+
   /** A variable can be a reference if all that ever happens to it is to be pointed at a place. */
   private canHoldLoan(symbol: SymbolId): boolean {
     const { changedInPlace, foreign, definitions } = this.survey;
     if (this.refused.has(symbol) || changedInPlace.has(symbol) || foreign.has(symbol)) return false;
     return (definitions.get(symbol) ?? []).every(
-      (value) => isStatic(value) || (placeOf(value) !== undefined && !isForeign(value)),
+      (value) =>
+        isStatic(value) ||
+        this.isTable(value) ||
+        (placeOf(value) !== undefined && !isForeign(value)),
     );
   }
 }

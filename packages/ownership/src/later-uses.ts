@@ -14,6 +14,7 @@ import {
 } from '@tenure/ast';
 import type { Event, Point } from '@tenure/cfg';
 import type { FunctionLiveness } from '@tenure/liveness';
+import { isRefilled } from './holes.js';
 import type { Survey } from './occurrences.js';
 import { isRepeatable } from './places.js';
 
@@ -44,6 +45,15 @@ export class LaterUses {
 
   /** Undefined if every path overwrites the place, or abandons it, before anything can see it. */
   needOf(node: Expr, place: Place): Need | undefined {
+    const need = this.needAtSameSubscripts(node, place);
+    if (!need || node.kind !== 'index' || node.object.type.kind !== 'seq') return need;
+    const position = this.resolve(node.index, defined(this.liveness.cfg.pointOf(node.id), 'use'));
+    return 'type' in position && isRefilled(node, place, position, this.liveness, this.measured)
+      ? undefined
+      : need;
+  }
+
+  private needAtSameSubscripts(node: Expr, place: Place): Need | undefined {
     const { cfg } = this.liveness;
     const start = defined(cfg.pointOf(node.id), 'use');
     const inputs = mentionedVariables(subscriptsOf(place.path));

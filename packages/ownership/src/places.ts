@@ -69,17 +69,29 @@ export function isCharacter(expr: Expr): boolean {
 }
 
 /** Longer sequences stay off the stack, so that deep recursion does not eat it. */
-export const longestOnStack = 32;
+const longestOnStack = 32;
 
-/** A value that Rust can lend from the program's own image: a literal, `[]`, a long table of scalars or a bare variant. */
+/** Whether a value is a sequence that is small enough for the stack. */
+export function fitsStack(value: Expr, env: TypeEnv): boolean {
+  if (value.kind !== 'list' || value.type.kind !== 'seq') return false;
+  const { element } = value.type;
+  return (
+    value.elements.length <= longestOnStack && (env.isCopy(element) || element.kind === 'text')
+  );
+}
+
+/** Whether a value is made of literals alone. */
+export function isConstant(value: Expr): boolean {
+  return !someNode(value, (node) =>
+    node.kind === 'unary'
+      ? node.operator !== '-' || node.operand.kind !== 'literal'
+      : node.kind !== 'literal' && node.kind !== 'list' && node.kind !== 'record',
+  );
+}
+
+/** A value that Rust can lend from the program's own image: a literal, `[]` or a bare variant. */
 export function isStatic(expr: Expr): boolean {
-  if (expr.kind === 'list') {
-    const { type, elements } = expr;
-    const isTable =
-      elements.length > longestOnStack &&
-      elements.every((item) => item.kind === 'literal' && item.type.kind !== 'text');
-    return type.kind === 'seq' && (elements.length === 0 || isTable);
-  }
+  if (expr.kind === 'list') return expr.type.kind === 'seq' && expr.elements.length === 0;
   return expr.kind === 'record' ? expr.fields.length === 0 : expr.kind === 'literal';
 }
 

@@ -174,6 +174,7 @@ export function leftovers(s: Scope): Lines {
     [1, () => [`Set ${big} to ${shorten()}(${big}).`]],
     [1, () => [`Set ${big} to a new Seq of Int.`, `Push ${i} to ${big}.`]],
     [1, () => [`Set ${big} to [${big}[${i}]].`]],
+    [1, () => under(`While length of ${big} > 2`, `Pop from ${big}.`)],
   ]);
   const sequences = [
     `Let mutable ${kept} be a new Seq of Seq of Int.`,

@@ -3,6 +3,7 @@
 import type { Lines } from '../lines.js';
 import type { Scope } from '../scope.js';
 import { leftovers, mapEntries, merges, strides } from './collections.js';
+import { constants, shifts } from './constants.js';
 import { bytes, closures, generics, largeLiterals } from './features.js';
 import { accessors, smallCalls, smallStructs } from './records.js';
 import { tables } from './tables.js';
@@ -24,6 +25,8 @@ const workloads = {
   bytes: [1, bytes],
   closures: [1.5, closures],
   'large-literals': [0.6, largeLiterals],
+  constants: [1.5, constants],
+  shifts: [1, shifts],
 } as const;
 
 export type Workload = keyof typeof workloads;
