@@ -2,7 +2,7 @@ import { type Loop, rootOf, walk } from '@tenure/ast';
 import { exclusiveEndOf } from '@tenure/optimize';
 import { type Doc, doc, line } from './doc.js';
 import { typedValue, value } from './expressions.js';
-import { reach, view } from './places.js';
+import { placeFrom, reach, view } from './places.js';
 import type { Scope } from './scope.js';
 import { atom, braced, call, type Code, method, number } from './syntax.js';
 
@@ -44,9 +44,13 @@ export function sweepLines(scope: Scope, loop: Loop, isGuarded: boolean): Doc[] 
       'the first and the last of these positions are checked before the loop',
     );
     const formula = cx.names.scoped(() => {
-      const counter =
-        loop.kind === 'while' ? scope.bindingOf(symbol).name : scope.declare(symbol, 'value');
-      return braced(doc`|${counter}| ${value(scope, position).doc}`);
+      // The formula's parameter hides a `While`'s counter, which may be behind a reference.
+      const outer = loop.kind === 'while' ? scope.bindingOf(symbol) : undefined;
+      if (outer) scope.bind(symbol, { name: outer.name, form: 'value' });
+      const counter = outer?.name ?? scope.declare(symbol, 'value');
+      const code = braced(doc`|${counter}| ${value(scope, position).doc}`);
+      if (outer) scope.bind(symbol, outer);
+      return code;
     });
     const length = method(
       sequence.type.kind === 'text' ? view(scope, sequence) : reach(scope, sequence).code,
@@ -64,7 +68,10 @@ export function sweepLines(scope: Scope, loop: Loop, isGuarded: boolean): Doc[] 
   for (const { position } of found.sweeps) walk(position, ({ id }) => scope.checkedEarly.add(id));
   for (const { accesses, name } of lines)
     for (const { id } of accesses)
-      scope.swept.set(id, () => call(`${name}.at`, atom(scope.bindingOf(symbol).name)));
+      scope.swept.set(id, () => {
+        const counter = scope.bindingOf(symbol);
+        return call(`${name}.at`, placeFrom({ code: atom(counter.name), form: counter.form }));
+      });
   return [
     line(doc`let ${rounds.doc} = ${steps.doc};`, loop.span),
     ...lines.map(({ text }) => text),

@@ -68,7 +68,8 @@ export function compile(source: SourceFile, options: CompileOptions = {}): Compi
   const usesRanges = enabled('idle-checks') || enabled('cheap-division');
   // Planning keeps each expression's id and value, so these hold for its program too.
   const ranges = usesRanges
-    ? (optimized.ranges ?? Ranges.analyze(optimized.program, { overflow }))
+    ? (optimized.ranges ??
+      Ranges.analyze(optimized.program, { overflow, comparesAcrossWidths: true }))
     : undefined;
   const rust = printRust(plan, { ...options, overflow, enabled, ranges, fields: optimized.fields });
 

@@ -23,6 +23,9 @@ export class Analyses {
   }
 
   ranges(program: Program): Ranges {
-    return (this.knownRanges ??= Ranges.analyze(program, { overflow: this.overflow }));
+    return (this.knownRanges ??= Ranges.analyze(program, {
+      overflow: this.overflow,
+      comparesAcrossWidths: true,
+    }));
   }
 }

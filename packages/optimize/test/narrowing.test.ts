@@ -98,7 +98,7 @@ describe('fields', () => {
 
 test('gives every expression of a class the same type', () => {
   const source = `${passing('i % 2')}
-  Let ys be [1].
+  Let ys be same([1]).
   Show ys equals same(xs).
   Show items 1 through 1 of ys.`;
   const { program } = judge(['narrowing'], source);

@@ -43,9 +43,10 @@ export class Model {
   constructor(
     readonly program: Program,
     readonly overflow: Overflow,
+    comparesAcrossWidths: boolean,
   ) {
     this.env = TypeEnv.of(program);
-    this.shapes = new Shapes(program);
+    this.shapes = new Shapes(program, comparesAcrossWidths);
     this.measures = new Array<Value | undefined>(program.nodeCount).fill(undefined);
     this.times = new Int32Array(program.nodeCount);
   }

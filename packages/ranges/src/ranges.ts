@@ -32,6 +32,8 @@ import { translateFunction } from './translation.js';
 export interface RangeOptions {
   /** `check` by default. */
   readonly overflow?: Overflow;
+  /** Says that sequences of ints can be compared however each is stored, so `==` joins no classes. */
+  readonly comparesAcrossWidths?: boolean;
 }
 
 /** Sequences of ints that flow into one another, and so must be stored alike. Compare with `===`. */
@@ -63,8 +65,9 @@ export class Ranges {
 
   private constructor(private readonly model: Model) {}
 
-  static analyze(program: Program, { overflow = 'check' }: RangeOptions = {}): Ranges {
-    const model = new Model(program, overflow);
+  static analyze(program: Program, options: RangeOptions = {}): Ranges {
+    const { overflow = 'check', comparesAcrossWidths = false } = options;
+    const model = new Model(program, overflow, comparesAcrossWidths);
     for (const fn of allFunctions(program)) translateFunction(model, fn);
     findBounds(model.graph);
     return new Ranges(model);

@@ -63,7 +63,10 @@ export class Shapes {
   private readonly env: TypeEnv;
   private hasOpaque = false;
 
-  constructor(program: Program) {
+  constructor(
+    program: Program,
+    private readonly comparesAcrossWidths: boolean,
+  ) {
     this.env = TypeEnv.of(program);
     const functions = allFunctions(program);
     for (const fn of functions) walk(fn.body, (node) => this.constrain(node, fn));
@@ -152,10 +155,11 @@ export class Shapes {
       case 'index':
         if (isOpaqueType(node.type)) this.of(node.object).part(elements).unify(this.foreign);
         return this.flow(node.index, () => this.of(node.object).part(keys));
-      case 'binary':
-        // Ints compare across widths.
-        if (node.left.type.kind === 'seq' && node.left.type.element.kind === 'int') return;
+      case 'binary': {
+        const { type } = node.left;
+        if (this.comparesAcrossWidths && type.kind === 'seq' && type.element.kind === 'int') return;
         return this.flow(node.right, () => this.of(node.left));
+      }
       case 'conditional':
         this.flow(node.whenTrue, () => this.of(node));
         return this.flow(node.whenFalse, () => this.of(node));
