@@ -20,6 +20,7 @@ const passOrder = [
   'cfg',
   'ssa',
   'modules',
+  'points-to',
   'callgraph',
   'alias',
   'effects',
@@ -38,7 +39,7 @@ const passOrder = [
 ];
 
 export default [
-  { ignores: ['**/dist', '.nx'] },
+  { ignores: ['**/dist', '.nx', 'benchmarks/corpus/runs'] },
   js.configs.recommended,
   ...typescript.configs.strict,
   {

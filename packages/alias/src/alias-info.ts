@@ -7,8 +7,7 @@ import {
   TypeEnv,
   walk,
 } from '@tenure/ast';
-import type { Objects } from './objects.js';
-import { mayBeReference, PointsTo } from './points-to.js';
+import { LocalHeap, mayBeReference, type Targets } from '@tenure/points-to';
 import type { AliasResult } from './subscripts.js';
 
 /** Somewhere that holds a reference: a variable, a field of one, or any element of one. */
@@ -20,11 +19,11 @@ export type Location =
 
 /** Which locations of one function may refer to the same object, at any moment of a call. */
 export class AliasInfo {
-  /** The locations that the function mentions, grouped by what it may assign to what. */
+  /** The locations that the function mentions, grouped by the objects that they may share. */
   readonly classes: readonly (readonly Location[])[];
   /** The variables whose objects the function may hand to other code. */
   readonly escaped: ReadonlySet<SymbolId>;
-  private readonly variables: ReadonlyMap<SymbolId, Objects>;
+  private readonly heap: LocalHeap;
   private readonly owned: ReadonlySet<SymbolId>;
   /** For each variable that never changes, the first of the unchanging chain it was copied from. */
   private readonly originals: ReadonlyMap<SymbolId, SymbolId>;
@@ -43,14 +42,20 @@ export class AliasInfo {
     for (const symbol of owned) if (env.symbol(symbol).kind === 'global') owned.delete(symbol);
     this.owned = owned;
 
-    const lent = new Set(fn.params.filter((param) => param.mutable).map((param) => param.symbol));
-    const isPrivate = (symbol: SymbolId): boolean => owned.has(symbol) && !lent.has(symbol);
-    this.variables = new PointsTo(env, nodes, inputs, isPrivate).variables;
+    this.heap = LocalHeap.analyze(env.program, fn);
     this.originals = findOriginals(nodes, owned, env);
+    const mentioned = [
+      ...inputs,
+      ...this.heap.variables,
+      ...nodes.flatMap((node) => (node.kind === 'variable' ? node.symbol : bindingsOf(node))),
+    ];
+    const variables = [...new Set(mentioned)]
+      .filter((symbol) => env.holds(env.lookup(symbol), mayBeReference))
+      .sort((a, b) => a - b);
     this.escaped = new Set(
-      [...this.variables].filter(([, { root }]) => root.hasEscaped).map(([symbol]) => symbol),
+      variables.filter((symbol) => !owned.has(symbol) || this.heap.targetsOf(symbol).hasEscaped),
     );
-    this.classes = this.group(nodes);
+    this.classes = this.group(variables, nodes);
   }
 
   /** For a named function or a closure. */
@@ -75,9 +80,9 @@ export class AliasInfo {
     const left = this.targetsOf(a);
     const right = this.targetsOf(b);
     const meet =
-      left.classes.some((objects) => right.classes.includes(objects)) ||
-      (left.isForeign && right.isExposed) ||
-      (right.isForeign && left.isExposed);
+      left.objects.some((object) => right.objects.includes(object)) ||
+      (left.isForeign && (right.isForeign || right.hasEscaped)) ||
+      (right.isForeign && left.hasEscaped);
     return meet ? 'may' : 'no';
   }
 
@@ -102,23 +107,12 @@ export class AliasInfo {
   }
 
   private targetsOf(location: Location): Targets {
-    const base = this.variables.get(location.symbol)?.root;
-    if (!base) {
-      const isOutside = !this.owned.has(location.symbol);
-      return { classes: [], isForeign: isOutside, isExposed: isOutside };
-    }
-    const step = stepOf(location);
-    const classes = step === undefined ? [base] : base.peek(step);
-    const isForeign =
-      classes.some((objects) => objects.isForeign) ||
-      (step !== undefined && (base.isForeign || base.hasEscaped));
-    return { classes, isForeign, isExposed: isForeign || classes.some((o) => o.hasEscaped) };
+    return this.heap.targetsOf(location.symbol, stepOf(location));
   }
 
-  private group(nodes: readonly Node[]): Location[][] {
+  private group(variables: readonly SymbolId[], nodes: readonly Node[]): Location[][] {
     const locations = new Map<string, Location>();
-    for (const symbol of [...this.variables.keys()].sort((a, b) => a - b))
-      locations.set(`${symbol}`, this.locationOf(symbol));
+    for (const symbol of variables) locations.set(`${symbol}`, this.locationOf(symbol));
     for (const node of nodes) {
       if (node.kind !== 'field' && node.kind !== 'index') continue;
       if (node.object.kind !== 'variable' || !mayBeReference(node.type)) continue;
@@ -127,25 +121,32 @@ export class AliasInfo {
       else locations.set(`${symbol}.${node.name}`, { kind: 'field', symbol, name: node.name });
     }
 
-    const groups = new Map<Objects, Location[]>();
-    for (const location of locations.values()) {
-      if (!this.mayHoldReference(location)) continue;
-      for (const objects of this.targetsOf(location).classes) {
-        const group = groups.get(objects) ?? [];
-        groups.set(objects, group);
-        group.push(location);
-      }
-    }
-    return [...groups.values()];
+    const held = [...locations.values()].filter((location) => this.mayHoldReference(location));
+    return groupBySharing(held, (location) => this.targetsOf(location).objects);
   }
 }
 
-interface Targets {
-  readonly classes: readonly Objects[];
-  /** It may refer to an object from outside the function. */
-  readonly isForeign: boolean;
-  /** It may refer to an object that is known outside the function. */
-  readonly isExposed: boolean;
+/** The connected components of the graph in which two items are joined if they share a key. */
+function groupBySharing<T>(items: readonly T[], keysOf: (item: T) => readonly object[]): T[][] {
+  const keys = items.map(keysOf);
+  const bearers = new Map<object, number[]>();
+  keys.forEach((own, index) => {
+    for (const key of own)
+      if (bearers.get(key)?.push(index) === undefined) bearers.set(key, [index]);
+  });
+  const grouped = new Set<number>();
+  return items.flatMap((_, first) => {
+    if (grouped.has(first)) return [];
+    const group = new Set([first]);
+    for (const index of group) {
+      grouped.add(index);
+      for (const key of keys[index] ?? []) {
+        for (const other of bearers.get(key) ?? []) group.add(other);
+        bearers.delete(key);
+      }
+    }
+    return [[...group].sort((a, b) => a - b).map((index) => items[index] as T)];
+  });
 }
 
 /** A field's name, null for an element, and undefined for a variable itself. */

@@ -35,6 +35,7 @@ export { type ForeignCode, foreignCodeOf } from './foreign.js';
 export { Inliner } from './inline.js';
 export { defined, InternalError } from './invariant.js';
 export { type ParsedProgram, programFromJson, programToJson } from './json/json.js';
+export { objectModel } from './object-model.js';
 export {
   baseOf,
   isProjection,

@@ -88,6 +88,7 @@ export interface ClassDecl {
 
 export type TypeDecl = RecordDecl | EnumDecl | ClassDecl;
 
+/** If a symbol of kind `type` has the same span, the import is of types alone, and runs nothing. */
 export interface Import {
   readonly specifier: string;
   readonly span: Span;

@@ -1,14 +1,7 @@
-import {
-  allFunctions,
-  type Expr,
-  type NodeId,
-  type Program,
-  type SymbolId,
-  walk,
-} from '@tenure/ast';
+import { allFunctions, type Expr, type NodeId, type Program, type SymbolId } from '@tenure/ast';
 import { Graph, stronglyConnectedComponents } from '@tenure/dataflow';
+import { type CallSite, PointsTo } from '@tenure/points-to';
 import { ClassHierarchy, type ClassHierarchyData } from './class-hierarchy.js';
-import { type CallSite, resolveCalls } from './value-flow.js';
 
 /** Plain data, which survives `structuredClone` and JSON. */
 export interface CallGraphData {
@@ -40,6 +33,8 @@ export class CallGraph {
   private readonly nativeSet: ReadonlySet<SymbolId>;
   private readonly escaping: ReadonlySet<SymbolId>;
   private readonly recursive: ReadonlySet<SymbolId>;
+  /** Filled on first use. */
+  private readonly cache: { surelyRecursive?: ReadonlySet<SymbolId> } = {};
 
   private constructor(private readonly data: CallGraphData) {
     this.functions = Object.freeze(data.functions.map((fn) => fn.symbol));
@@ -54,22 +49,16 @@ export class CallGraph {
     Object.freeze(this);
   }
 
-  static build(program: Program): CallGraph {
-    const functions = allFunctions(program);
-    const holders = new Map<SymbolId, SymbolId>();
-    if (functions.length > program.functions.length) {
-      for (const fn of functions) {
-        walk(fn.body, (node) => {
-          if (node.kind === 'closure') holders.set(node.function.symbol, fn.symbol);
-        });
-      }
-    }
-    const classes = ClassHierarchy.build(program);
+  static build(program: Program, pointsTo = PointsTo.analyze(program)): CallGraph {
     return new CallGraph({
-      functions: functions.map(({ symbol }) => ({ symbol, holder: holders.get(symbol) ?? null })),
+      functions: allFunctions(program).map(({ symbol }) => ({
+        symbol,
+        holder: pointsTo.holderOf(symbol) ?? null,
+      })),
       natives: program.natives.map((native) => native.symbol),
-      ...resolveCalls(program, classes),
-      classes: classes.toData(),
+      sites: pointsTo.sites,
+      escaping: pointsTo.escaping,
+      classes: ClassHierarchy.build(program).toData(),
     });
   }
 
@@ -104,7 +93,7 @@ export class CallGraph {
     return this.nativeSet.has(symbol);
   }
 
-  /** Whether `fn` may be called from outside the program, by a native, or out of an object. */
+  /** Whether `fn` may be called where no site shows it: by unseen code, or as an accessor. */
   escapes(fn: SymbolId): boolean {
     return this.escaping.has(fn);
   }
@@ -119,6 +108,25 @@ export class CallGraph {
   /** Whether `fn` may call itself: directly, through others, or through an unresolved call. */
   isRecursive(fn: SymbolId): boolean {
     return this.recursive.has(fn);
+  }
+
+  /**
+   * Whether `fn` is on a cycle of calls that can each run just one function. As everywhere,
+   * conditions are not evaluated.
+   */
+  isSurelyRecursive(fn: SymbolId): boolean {
+    if (!this.cache.surelyRecursive) {
+      const sureCallees = (caller: SymbolId): SymbolId[] =>
+        this.sitesIn(caller).flatMap(({ targets, unresolved }) => {
+          const functions = targets.filter((target) => !this.isNative(target));
+          return functions.length === 1 && !unresolved ? functions : [];
+        });
+      const onCycles = componentsOf(this.functions, sureCallees).flatMap((members) =>
+        members.filter((member) => members.length > 1 || sureCallees(member).includes(member)),
+      );
+      this.cache.surelyRecursive = new Set(onCycles);
+    }
+    return this.cache.surelyRecursive.has(fn);
   }
 
   /** What a call may run. A node that the graph was not built from is unresolved. */

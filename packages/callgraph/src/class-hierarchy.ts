@@ -7,7 +7,7 @@ import {
   TypeEnv,
   walk,
 } from '@tenure/ast';
-import { publicSymbols, startSymbols } from './entry-points.js';
+import { publicSymbols, startSymbols } from '@tenure/points-to';
 
 /** Plain data, which survives `structuredClone` and JSON. */
 export interface ClassHierarchyData {

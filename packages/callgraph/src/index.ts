@@ -1,3 +1,3 @@
 export { CallGraph, type CallGraphData } from './call-graph.js';
 export { ClassHierarchy, type ClassHierarchyData } from './class-hierarchy.js';
-export type { CallSite } from './value-flow.js';
+export type { CallSite } from '@tenure/points-to';

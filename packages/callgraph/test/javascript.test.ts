@@ -8,7 +8,7 @@ test.each([
   ['a result', 'pick()()', ['a', 'pick']],
   ['a callback of a native', 'p.map(a)', ['a']],
   ['a parameter of an export', 'p()', ['?']],
-  ['a field', 'const o = { a }; o.a()', ['?']],
+  ['a field', 'const o = { a }; o.a()', ['a']],
   ['an opaque operation', 'a(); tag`b`', ['a', '?']],
 ])('a call through %s', (_, body, expected) => {
   const { callees } = javascript(
@@ -25,11 +25,21 @@ test('unseen code may call back only what has escaped', () => {
   expect(graph.isRecursive(id('kept'))).toBe(false);
 });
 
+test('recursion is sure only through calls that can run nothing else', () => {
+  const { graph, id } = javascript('function is() { is() } export function may() { other() }');
+  expect(
+    ['is', 'may'].map((name) => [graph.isRecursive(id(name)), graph.isSurelyRecursive(id(name))]),
+  ).toEqual([
+    [true, true],
+    [true, false],
+  ]);
+});
+
 test('a variable with very many functions loses none of them', () => {
-  const closures = Array.from({ length: 50 }, (_, i) => `if (p) g = function g${i}() {};`);
+  const closures = Array.from({ length: 80 }, (_, i) => `if (p) g = function g${i}() {};`);
   const { graph, id } = javascript(`export function f(p) { let g; ${closures.join('')} g() }`);
   expect(graph.hasUnresolvedCalls(id('f'))).toBe(true);
-  for (let i = 0; i < 50; i++)
+  for (let i = 0; i < 80; i++)
     expect(graph.calls(id('f'), id(`g${i}`)) || graph.escapes(id(`g${i}`))).toBe(true);
 });
 
@@ -65,13 +75,13 @@ describe('classes', () => {
     expect(callees('f')).toEqual(['Shape.constructor', 'Shape.describe']);
     expect(callees('Shape.describe')).toEqual(['Square.area']);
     expect(callees('Square.area')).toEqual(['Shape.area']);
-    expect(callees('g')).toEqual(['Square.area', '?']);
+    expect(callees('g')).toEqual(['?']);
   });
 
   test.each([
     ['exported', 'export { Shape }'],
     ['used as a value', 'register(Shape)'],
-    ['hidden by a field', 'other.area = null'],
+    ['hidden by a field', 'register(new Square()); other.area = null'],
   ])('a method may be replaced if %s', (_, more) => {
     expect(javascript(`${shapes}\n${more}`).callees('Shape.describe')).toContain('?');
   });

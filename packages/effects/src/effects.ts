@@ -16,6 +16,7 @@ import {
   callsArguments,
   effectsOfNative,
   isCallSite,
+  ofStandardMethods,
   operationOf,
   writesOf,
 } from './operations.js';
@@ -178,7 +179,8 @@ export class Effects {
     const { targets, unresolved } = isPlain
       ? { targets: [node.callee], unresolved: false }
       : this.callGraph.targetsOf(node);
-    const bits = targets.reduce((all, fn) => all | this.bitsOf(fn), unresolved ? unknownCall : 0);
+    const own = unresolved ? unknownCall : ofStandardMethods(node, targets, this.env);
+    const bits = targets.reduce((all, fn) => all | this.bitsOf(fn), own);
     return bits & ~effect.writesVariables;
   }
 
@@ -199,6 +201,8 @@ export class Effects {
     walk(fn.body, (node) => {
       for (const symbol of bindingsOf(node)) own.add(symbol);
       bits |= operationOf(node, this.env, this.overflow);
+      if (node.kind === 'methodCall')
+        bits |= ofStandardMethods(node, this.callGraph.targetsOf(node).targets, this.env);
       if (node.kind === 'let' && isForeign(node.symbol)) writes.add(node.symbol);
       if (node.kind === 'assign') storedTo.add(node.target);
       if (node.kind === 'variable' && isForeign(node.symbol) && !storedTo.has(node))

@@ -72,6 +72,20 @@ export function effectsOfNative(symbol: SymbolId, env: TypeEnv): EffectBits {
   return signature.effects.reduce<EffectBits>((bits, name) => bits | nativeEffects[name], writes);
 }
 
+/** What a method call does by way of the natives among its targets, which change their receiver. */
+export function ofStandardMethods(
+  node: Node,
+  targets: readonly SymbolId[],
+  env: TypeEnv,
+): EffectBits {
+  let bits = 0;
+  for (const target of node.kind === 'methodCall' ? targets : [])
+    if (env.signatureOf(target)) bits |= effectsOfNative(target, env);
+  return bits & effect.writesVariables
+    ? (bits ^ effect.writesVariables) | effect.mutatesObjects
+    : bits;
+}
+
 export function callsArguments(symbol: SymbolId, env: TypeEnv): boolean {
   const signature = env.signatureOf(symbol);
   return signature !== undefined && takes(signature, 'called');

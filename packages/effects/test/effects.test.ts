@@ -82,6 +82,11 @@ describe('JavaScript functions', () => {
     ['a write in a callback', 'p.forEach(bump)', 'neither'],
     ['its argument', 'p.x = 1', 'neither'],
     ['its argument inside its own array', 'const out = [p]; out[0].x = 1', 'neither'],
+    [
+      'a standard method that the program also defines',
+      'const o = { push() {} }; const xs = [[]]; xs[0].push(1)',
+      'neither',
+    ],
     ['the console', 'console.log(p)', 'neither'],
     ['an unknown callee', 'p()', 'neither'],
   ])('%s', (_, body, expected) => {

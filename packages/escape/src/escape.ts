@@ -1,6 +1,7 @@
-import type { FunctionDecl, NodeId, Program, SymbolId } from '@tenure/ast';
+import type { Expr, FunctionDecl, NodeId, Program, SymbolId } from '@tenure/ast';
 import { CallGraph } from '@tenure/callgraph';
 import { Cfg, type Point } from '@tenure/cfg';
+import { LocalHeap } from '@tenure/points-to';
 import { anywhere, type Cell, Demand, same } from './cells.js';
 import { innermostLoops } from './loops.js';
 import { traceProgram } from './program-graphs.js';
@@ -45,7 +46,10 @@ export class Escape {
     if (options.policy !== 'request') return new Escape(new Map(inFrames), inputs);
 
     const exits = exitsFromRequest(graphs);
-    const widen = (site: Site): Site => ({ ...site, escape: exits.get(site.node.id) ?? null });
+    const widen = (site: Site): Site => ({
+      ...site,
+      escape: site.escape && (exits.get(site.node.id) ?? null),
+    });
     return new Escape(new Map(inFrames.map(([fn, sites]) => [fn, sites.map(widen)])), inputs);
   }
 
@@ -104,6 +108,12 @@ function sitesOf(graph: ValueGraph): Site[] {
     cfg,
     allocations.map(({ point }) => point),
   );
+  let heap: LocalHeap | undefined;
+  // Values are traced up to a store through a reference. Where that leads, the heap knows.
+  const isConfined = (node: Expr, { reason }: Exit): boolean =>
+    reason === 'stored-through-reference' &&
+    node.type.kind === 'reference' &&
+    (heap ??= LocalHeap.analyze(cfg.program, cfg.fn)).confines(node);
   return allocations.map(({ node, kind, size, cell }, position) => {
     const escape = exits.get(cell) ?? null;
     const loop = loops[position];
@@ -112,7 +122,7 @@ function sitesOf(graph: ValueGraph): Site[] {
       function: cfg.fn.symbol,
       kind,
       size,
-      escape,
+      escape: escape && isConfined(node, escape) ? null : escape,
       loop: loop?.id ?? null,
       outlivesIteration:
         loop !== undefined && (escape !== null || (outermost.get(cell) ?? Infinity) < loop.first),

@@ -113,7 +113,7 @@ class Tracer {
   ): Cell | undefined {
     const { graph, ssa } = this;
     const after = this.cellOf(ssa.definedAt(point))?.takes(this.cellOf(ssa.usedAt(point)));
-    // No points-to facts are kept, so any function may be able to reach a reference's target.
+    // Any function may be able to reach a reference's target, unless the heap says otherwise.
     if (isThroughReference(path)) return graph.sink('stored-through-reference', node);
     if (ssa.cfg.isShared(root)) return this.sharedVariable(root, node);
     if (this.mutableParameters.has(root)) graph.leak(after, 'stored-in-mutable-parameter', node);

@@ -302,6 +302,19 @@ describe('forms that LOGOS does not have', () => {
     );
   });
 
+  test.each([false, true])('a value in a local object goes where that goes: %s', (isReturned) => {
+    const b = new Builder();
+    const holder = b.temporary('holder', b.list(object));
+    const made = b.list(object);
+    const body = [
+      holder,
+      b.assign(b.field(b.variable(holder.symbol), 'a', object), made),
+      b.return(isReturned ? b.variable(holder.symbol) : null),
+    ];
+    const fn = b.function(b.declare('f', object, 'function'), [], object, body);
+    expect(Escape.analyze(b.finish({ functions: [fn] })).escapes(made.id)).toBe(isReturned);
+  });
+
   test('a returned value leaves the request if a caller lets it go', () => {
     const b = new Builder();
     const [make, leak, main] = ['make', 'leak', 'main'].map((name) =>

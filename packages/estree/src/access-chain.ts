@@ -1,18 +1,14 @@
 import type { Expr, Stmt } from '@tenure/ast';
 import { keyOf } from './assignments.js';
-import {
-  directCall,
-  globalCall,
-  lowerArguments,
-  plainMethodCall,
-  superCall,
-  valueCall,
-} from './calls.js';
+import { directCall, globalCall, lowerArguments, superCall } from './calls.js';
 import type { Context } from './context.js';
+import { functionMethod, memberCall, plainMethodCall, valueCall } from './dynamic-calls.js';
 import type { Reusable } from './emitter.js';
 import { aliasedPath, globalPath } from './globals.js';
+import { promiseMethod } from './promises.js';
+import { reflectiveCall } from './reflection.js';
 import { expectElements, isStandard, standardFunction, standardMethod } from './standard-calls.js';
-import { type ES, unwrap } from './syntax.js';
+import { type ES, keyName, unwrap } from './syntax.js';
 
 /** Lowers a run of member accesses and calls, any of which may be optional. */
 export class AccessChain {
@@ -37,18 +33,29 @@ export class AccessChain {
   private link(wrapped: ES.Node): Expr {
     const { cx } = this;
     const node = unwrap(wrapped);
-    if (node.type === 'CallExpression') return cx.emit.from(node, () => this.call(node));
+    if (node.type === 'CallExpression')
+      return cx.refine(
+        node,
+        cx.emit.from(node, () => this.call(node)),
+      );
     if (node.type !== 'MemberExpression') return cx.expression(node);
     return cx.emit.from(node, () => {
       const binding = cx.bindingOf(node);
       if (binding?.class) binding.class.open = true;
       if (binding) return cx.bindings.use(binding);
-      return this.member(this.object(node), node);
+      return cx.refine(node, this.member(this.object(node), node));
     });
   }
 
   private object(node: ES.MemberExpression): Expr {
-    const object = this.link(node.object);
+    const { bindings } = this.cx;
+    // Where the checker has the whole project, to use a static member opens no class.
+    const owner = this.cx.bindingOf(unwrap(node.object));
+    const isStatic =
+      owner?.class?.isChecked && keyName(node.property, node.computed) !== 'prototype';
+    const object = isStatic
+      ? this.cx.emit.from(node.object, () => bindings.use(owner))
+      : this.link(node.object);
     return node.optional ? this.guard(object)() : object;
   }
 
@@ -97,7 +104,7 @@ export class AccessChain {
     const { cx } = this;
     const value = this.link(callee);
     const args = lowerArguments(cx, node.arguments);
-    const call = standardFunction(cx, path, args);
+    const call = reflectiveCall(cx, path, args, node.arguments) ?? standardFunction(cx, path, args);
     return call ? cx.emit.sequence([cx.emit.evaluate(value)], call) : valueCall(cx, value, args);
   }
 
@@ -113,10 +120,11 @@ export class AccessChain {
     }
     if (typeof name === 'string') expectElements(cx, receiver, name, node.arguments);
     const args = lowerArguments(cx, node.arguments);
-    if (typeof name !== 'string')
-      return emit.opaque('computed call', [receiver, name, ...args.values]);
+    if (typeof name !== 'string') return memberCall(cx, receiver, name, args);
     return (
       standardMethod(cx, receiver, name, args, node !== this.discarded) ??
+      functionMethod(cx, receiver, name, args) ??
+      promiseMethod(cx, receiver, name, args) ??
       plainMethodCall(cx, receiver, name, args)
     );
   }

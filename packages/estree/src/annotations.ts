@@ -11,6 +11,7 @@ import {
   map,
   objectWith,
   primitive,
+  promise,
   set,
 } from './types.js';
 
@@ -59,6 +60,10 @@ export class Annotations {
       }
       case 'TSTypeReference':
         return this.named(node.typeName, node.typeArguments?.params[0], depth + 1);
+      case 'TSImportType':
+      case 'TSIndexedAccessType':
+      case 'TSTypeQuery':
+        return custom;
       default:
         return anyValue;
     }
@@ -107,6 +112,7 @@ export class Annotations {
 function standardType(name: string, argument: Type): Type {
   if (name === 'Array' || name === 'ReadonlyArray') return arrayOf(argument);
   if (/^(Readonly|Partial|Required|NonNullable)$/.test(name)) return argument;
+  if (name === 'Promise') return promise;
   if (/^(Readonly|Weak)?Map$/.test(name)) return map;
   if (/^(Readonly|Weak)?Set$/.test(name)) return set;
   if (/^(Big)?(Int|Uint|Float)\d+(Clamped)?Array$/.test(name)) return arrayOf(primitive);

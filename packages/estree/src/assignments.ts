@@ -47,7 +47,12 @@ export function bindPattern(
       for (const part of node.properties) {
         if (part.type === 'Property')
           bind(part.value, () => emit.member(whole(), keyOf(cx, part.key, part.computed)));
-        else bind(part.argument, () => emit.list(anyValue, [emit.someElement(whole())]));
+        else
+          bind(part.argument, () => {
+            const rest = emit.reusable(emit.object([]), out);
+            emit.copy(rest(), whole(), out);
+            return rest();
+          });
       }
       return;
     }
@@ -89,7 +94,8 @@ function targetOf(cx: Context, node: ES.Node, out: Stmt[]): Target {
   const variable = cx.scopes.variableOf(node);
   if (variable && !cx.links.imported.has(variable))
     return { read, write: (value) => cx.bindings.assign(variable, node, value) };
-  return { read, write: (value) => emit.assign(emit.external(nameOf(node) ?? ''), value) };
+  const place = (): Expr => cx.modules.commonJsVariable(node) ?? emit.external(nameOf(node) ?? '');
+  return { read, write: (value) => emit.assign(place(), value) };
 }
 
 /** Appends an assignment to `out`. The result is null unless `isUsed`. */

@@ -21,14 +21,23 @@ export class Frame {
   readonly jumps: JumpTarget[] = [];
   /** Set by the first use of `this`. */
   receiver: SymbolId | undefined;
+  /** In a generator, the list of all that it yields. */
+  yielded: SymbolId | undefined;
 
   constructor(
     readonly parent: Frame | null,
     /** An arrow function, like a file's top level, has no `this` of its own. */
-    readonly hasThis: boolean,
-    /** The class that it is a method or the constructor of. */
+    readonly hasThis: boolean /** The class that it is a method or the constructor of. */,
     readonly home: DeclaredClass | null = null,
   ) {}
+}
+
+/** Where `super` looks, in the class member or the object literal that is being lowered. */
+export interface Home {
+  /** The object that has the member. */
+  owner(): Expr;
+  /** The class, whose parent `super(…)` calls. */
+  class(): Expr;
 }
 
 export interface Binding {
@@ -51,6 +60,7 @@ export class Bindings {
   frame = new Frame(null, false);
   /** Counts assignments to variables, so that a caller can tell whether an operand has one. */
   assignments = 0;
+  home: Home | null = null;
   private readonly bindings = new Map<Variable, Binding>();
   private readonly regions = new Map<ES.Node, Region>();
   private readonly expected = new Map<ES.Node, Type>();
@@ -59,6 +69,7 @@ export class Bindings {
   constructor(
     private readonly emit: Emitter,
     private readonly scopes: Scopes,
+    private readonly checked: (node: ES.Node) => Type | undefined,
   ) {
     this.annotations = new Annotations(scopes);
   }
@@ -69,6 +80,19 @@ export class Bindings {
     const lowered = lower();
     this.frame = outer;
     return lowered;
+  }
+
+  atHome<T>(home: Home, lower: () => T): T {
+    const outer = this.home;
+    this.home = home;
+    const lowered = lower();
+    this.home = outer;
+    return lowered;
+  }
+
+  /** A variable of the current function that the source does not name, and closures may share. */
+  hidden(name: string): Binding {
+    return { symbol: this.emit.declare(name, anyValue, 'temporary'), frame: this.frame };
   }
 
   /** The statements that `lower` appends, after the declarations that the scope at `node` hoists. */
@@ -140,9 +164,9 @@ export class Bindings {
     return this.emit.declareAt(name, variable.name, this.typeOf(name), kind);
   }
 
-  /** The type of a name or a pattern, from its annotation or else from where it stands. */
+  /** The type of a name or a pattern, from the checker, its annotation or else from where it stands. */
   typeOf(node: ES.Node): Type {
-    return this.annotations.of(node) ?? this.expected.get(node) ?? anyValue;
+    return this.checked(node) ?? this.annotations.of(node) ?? this.expected.get(node) ?? anyValue;
   }
 
   /** Says what a callback's parameter is given, before the callback is lowered. */

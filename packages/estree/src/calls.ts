@@ -1,7 +1,10 @@
-import type { Expr, Stmt, SymbolId } from '@tenure/ast';
+import { type Expr, objectModel, type Stmt, type SymbolId } from '@tenure/ast';
 import { keyOf } from './assignments.js';
 import type { Context } from './context.js';
+import { callWith, construct, memberCall, plainMethodCall, valueCall } from './dynamic-calls.js';
 import { globalPath } from './globals.js';
+import { promiseFunction } from './promises.js';
+import { reflectiveCall } from './reflection.js';
 import {
   type Arguments,
   standardCallback,
@@ -9,22 +12,7 @@ import {
   standardFunction,
 } from './standard-calls.js';
 import { type ES, stringOf, unwrap } from './syntax.js';
-import { anyValue, custom } from './types.js';
-
-export function valueCall(cx: Context, callee: Expr, { values, spreadAt }: Arguments): Expr {
-  if (spreadAt < Infinity) return cx.emit.opaque('spread call', [callee, ...values]);
-  return cx.emit.node({ kind: 'invoke', callee, args: values, type: anyValue });
-}
-
-export function plainMethodCall(
-  cx: Context,
-  receiver: Expr,
-  name: string,
-  { values, spreadAt }: Arguments,
-): Expr {
-  if (spreadAt < Infinity) return cx.emit.opaque('spread call', [receiver, ...values]);
-  return cx.emit.node({ kind: 'methodCall', receiver, name, args: values, type: anyValue });
-}
+import { anyValue, arrayOf, custom, primitive } from './types.js';
 
 export function lowerArguments(cx: Context, nodes: readonly ES.Node[]): Arguments {
   const values = nodes.map((node) => {
@@ -69,23 +57,36 @@ export function globalCall(cx: Context, node: ES.CallExpression, path: string): 
     const writes = visible.filter((b) => b.arity === undefined).map((b) => b.symbol);
     return emit.opaque('eval', operands, writes);
   }
-  const standard = standardFunction(cx, path, args);
+  const standard =
+    reflectiveCall(cx, path, args, node.arguments) ??
+    standardFunction(cx, path, args) ??
+    promiseFunction(cx, path, args);
   if (standard) return standard;
   const dot = path.lastIndexOf('.');
   if (dot >= 0)
     return plainMethodCall(cx, emit.external(path.slice(0, dot)), path.slice(dot + 1), args);
-  return emit.node({
-    kind: 'invoke',
-    callee: emit.external(path),
-    args: args.values,
-    type: anyValue,
-  });
+  return valueCall(cx, emit.external(path), args);
 }
 
-/** `require` or `import()`. What it gives is not followed. */
-export function loadModule(cx: Context, source: ES.Node, args: readonly Expr[]): Expr {
-  if (stringOf(source) !== undefined) cx.links.addImport(source, 'all');
-  return { ...cx.emit.operator('require', args), type: custom };
+/** `require` or `import()`. What a module outside the program gives is unknown. */
+export function loadModule(
+  cx: Context,
+  source: ES.Node,
+  args: readonly Expr[],
+  how: 'require' | 'import' = 'require',
+): Expr {
+  const { emit } = cx;
+  const from = stringOf(source) === undefined ? undefined : cx.links.addImport(source, 'all', how);
+  const load = { ...emit.operator('require', args), type: custom };
+  const value = from === undefined ? undefined : cx.modules.whole(from, how);
+  return value ? { ...emit.sequence([emit.evaluate(load)], value), type: custom } : load;
+}
+
+/** Where `super.name` is looked up. */
+export function superObject({ emit, bindings }: Context): Expr {
+  return bindings.home
+    ? emit.member(bindings.home.owner(), objectModel.parent)
+    : emit.external('super');
 }
 
 export function superCall(
@@ -98,15 +99,38 @@ export function superCall(
   const receiver = bindings.this();
   const name = callee.type === 'Super' ? null : keyOf(cx, callee.property, callee.computed);
   if (typeof name === 'object' && name)
-    return emit.opaque('super', [receiver, name, ...args.values]);
+    return callWith(cx, emit.member(superObject(cx), name), receiver, args);
   const target = ancestors
     .map((ancestor) => (name === null ? ancestor.initializer : ancestor.methodNamed(name)))
     .find((symbol) => typeof symbol === 'number');
   if (target !== undefined && args.spreadAt === Infinity)
     return emit.call(target, args.values, anyValue);
-  if (name === null && target === undefined && ancestors.at(-1)?.parent === null)
+  if (name !== null) return callWith(cx, emit.member(superObject(cx), name), receiver, args);
+  if (target === undefined && ancestors.at(-1)?.parent === null)
     return emit.operator('void', args.values);
-  return emit.opaque('super', [receiver, ...args.values]);
+  return superConstructor(cx, args);
+}
+
+export function superConstructor(cx: Context, args: Arguments): Expr {
+  const { emit, bindings } = cx;
+  const parent = bindings.home
+    ? emit.member(bindings.home.class(), objectModel.parent)
+    : emit.external('super');
+  return callWith(cx, parent, bindings.this(), args);
+}
+
+export function taggedCall(cx: Context, { tag, quasi }: ES.TaggedTemplateExpression): Expr {
+  const { emit } = cx;
+  const args = (): Arguments => ({
+    values: [
+      emit.list(arrayOf(primitive)),
+      ...quasi.expressions.map((part) => cx.expression(part)),
+    ],
+    spreadAt: Infinity,
+  });
+  if (tag.type !== 'MemberExpression')
+    return callWith(cx, cx.expression(tag), emit.nothing(), args());
+  return memberCall(cx, cx.expression(tag.object), keyOf(cx, tag.property, tag.computed), args());
 }
 
 export function lowerNew(cx: Context, node: ES.NewExpression): Expr {
@@ -119,6 +143,12 @@ export function lowerNew(cx: Context, node: ES.NewExpression): Expr {
   const path = globalPath(cx.scopes, node.callee);
   const callee = cx.expression(node.callee);
   const args = lowerArguments(cx, node.arguments);
-  const standard = path === undefined ? undefined : standardConstructor(cx, path, args);
-  return standard ?? { ...emit.opaque('new', [callee, ...args.values]), type: custom };
+  if (path === undefined) return construct(cx, callee, args);
+  return (
+    standardConstructor(cx, path, args) ??
+    promiseFunction(cx, `new ${path}`, args) ?? {
+      ...emit.opaque('new', [callee, ...args.values]),
+      type: custom,
+    }
+  );
 }

@@ -1,4 +1,4 @@
-import type { ClassDecl, SymbolId } from '@tenure/ast';
+import { type ClassDecl, objectModel, type SymbolId } from '@tenure/ast';
 import type { Emitter } from './emitter.js';
 import { type ClassNode, type ES, keyName } from './syntax.js';
 import { anyValue } from './types.js';
@@ -9,13 +9,17 @@ export class DeclaredClass {
   readonly initializer: SymbolId | null;
   readonly methods = new Map<ES.MethodDefinition, { name: string; function: SymbolId }>();
   parent: DeclaredClass | 'unknown' | null = null;
-  /** Set once the class is exported or used as a value. */
+  /** Set once the class is used as a value. */
   open = false;
+  isExported = false;
+  private hasStatics = false;
 
   constructor(
     emit: Emitter,
     readonly node: ClassNode,
     name: string,
+    /** The checker has the whole project, so a class that is exported has no unseen subclass. */
+    readonly isChecked: boolean,
   ) {
     this.symbol = emit.declareAt(node.id ?? node, name, anyValue, 'type');
     const declare = (at: ES.Node, member: string): SymbolId =>
@@ -25,12 +29,12 @@ export class DeclaredClass {
     this.initializer = needsInitializer ? declare(constructor?.key ?? node, 'constructor') : null;
     for (const member of node.body.body) {
       // Static code gets the class as `this`.
-      if (member.type === 'StaticBlock' || member.static) this.open = true;
+      if (member.type === 'StaticBlock' || member.static) this.hasStatics = true;
       else if (hasBody(member) && member !== constructor) {
         const key = keyName(member.key, member.computed);
         // A computed name could override any method.
         if (key === undefined) this.open = true;
-        const label = `${member.kind === 'method' ? '' : `${member.kind} `}${key ?? '[computed]'}`;
+        const label = fieldFor(member.kind, key ?? computedName);
         this.methods.set(member, { name: label, function: declare(member.key, label) });
       }
     }
@@ -48,7 +52,8 @@ export class DeclaredClass {
   }
 
   toDecl(): ClassDecl {
-    const { symbol, parent, initializer, open } = this;
+    const { symbol, parent, initializer } = this;
+    const open = this.open || (this.isExported ? !this.isChecked : this.hasStatics);
     const methods = Array.from(this.methods.values(), (method) => ({
       ...method,
       final: method.name.startsWith('#'),
@@ -64,6 +69,17 @@ export class DeclaredClass {
       methods,
     };
   }
+}
+
+export const computedName = '[computed]';
+
+/** The field that holds a method or an accessor. */
+export function fieldFor(kind: string, name: string): string {
+  return kind === 'get'
+    ? objectModel.getter + name
+    : kind === 'set'
+      ? objectModel.setter + name
+      : name;
 }
 
 /** An overload's signature has none. */

@@ -3,6 +3,7 @@ import {
   defined,
   type Expr,
   type NodeId,
+  objectModel,
   someNode,
   type Stmt,
   type SymbolId,
@@ -73,6 +74,7 @@ export class Emitter extends Builder {
   }
 
   member(object: Expr, key: string | Expr): Expr {
+    if (key === '__proto__') key = objectModel.parent;
     if (typeof key === 'string')
       return this.field(
         object,
@@ -80,6 +82,25 @@ export class Emitter extends Builder {
         declaredProperty(object.type, key) ?? (key === 'length' ? primitive : anyValue),
       );
     return this.node({ kind: 'index', object, index: key, type: elementOf(object.type) });
+  }
+
+  /** Either value, with no telling which. */
+  oneOf(first: Expr, second: Expr): Expr {
+    return this.choice(this.operator('key'), first, second);
+  }
+
+  methodCall(receiver: Expr, name: string, args: readonly Expr[]): Expr {
+    return this.node({ kind: 'methodCall', receiver, name, args, type: anyValue });
+  }
+
+  invoke(callee: Expr, args: readonly Expr[]): Expr {
+    return this.node({ kind: 'invoke', callee, args, type: anyValue });
+  }
+
+  /** Appends what gives `target` each property of `source`. */
+  copy(target: Expr, source: Expr, out: Stmt[]): void {
+    const key = this.reusable(this.operator('key'), out);
+    out.push(this.assign(this.member(target, key()), this.member(source, key())));
   }
 
   /** Any one element or property. */

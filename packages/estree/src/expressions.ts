@@ -1,11 +1,12 @@
 import type { Expr, Stmt } from '@tenure/ast';
 import { AccessChain } from './access-chain.js';
 import { binaryOperation, keyOf, lowerAssignment, lowerUpdate } from './assignments.js';
-import { loadModule, lowerArguments, lowerNew } from './calls.js';
+import { loadModule, lowerArguments, lowerNew, superObject, taggedCall } from './calls.js';
 import { lowerClassValue } from './classes.js';
 import type { Context } from './context.js';
-import { lowerClosure, withOwnName } from './functions.js';
-import { childNodes, type ES, isFunction, keyName, unwrap } from './syntax.js';
+import { lowerClosure, withOwnName, yielding } from './functions.js';
+import { lowerObject } from './objects.js';
+import { childNodes, type ES, unwrap } from './syntax.js';
 import { anyValue, arrayOf, custom, primitive } from './types.js';
 
 export function lowerExpression(cx: Context, node: ES.Node, name?: string): Expr {
@@ -15,8 +16,9 @@ export function lowerExpression(cx: Context, node: ES.Node, name?: string): Expr
     case 'JSXIdentifier':
       return lowerName(cx, node);
     case 'ThisExpression':
-    case 'Super':
       return cx.bindings.this();
+    case 'Super':
+      return emit.oneOf(cx.bindings.this(), superObject(cx));
     case 'Literal':
       if ('regex' in node && node.regex) return emit.operator('regexp');
       return emit.literal(node.value instanceof RegExp ? null : node.value, primitive);
@@ -28,10 +30,7 @@ export function lowerExpression(cx: Context, node: ES.Node, name?: string): Expr
         node.expressions.map((part) => cx.expression(part)),
       );
     case 'TaggedTemplateExpression':
-      return emit.opaque(
-        'tagged template',
-        [node.tag, ...node.quasi.expressions].map((part) => operand(cx, part)),
-      );
+      return taggedCall(cx, node);
     case 'ArrayExpression': {
       const elements = node.elements.filter((element) => element !== null);
       return emit.list(arrayOf(anyValue), lowerArguments(cx, elements).values);
@@ -86,30 +85,24 @@ export function lowerExpression(cx: Context, node: ES.Node, name?: string): Expr
     }
     case 'AwaitExpression':
       return emit.operator('await', [cx.expression(node.argument)]);
-    case 'YieldExpression':
-      return emit.opaque('yield', node.argument ? [cx.expression(node.argument)] : []);
+    case 'YieldExpression': {
+      const value = node.argument && cx.expression(node.argument);
+      const given =
+        value && yielding(cx, node.delegate ? emit.someElement(emit.iterable(value)) : value);
+      return emit.opaque('yield', given ? [given] : []);
+    }
     case 'ImportExpression':
       return loadModule(
         cx,
         node.source,
         childNodes(node).map((part) => cx.expression(part)),
+        'import',
       );
     case 'MetaProperty':
       return emit.external(`${node.meta.name}.${node.property.name}`);
     default:
       return emit.opaque(node.type, operandsOf(cx, node));
   }
-}
-
-/** A method's receiver goes along with it. */
-function operand(cx: Context, node: ES.Node): Expr {
-  if (node.type !== 'MemberExpression') return cx.expression(node);
-  return cx.emit.list(
-    anyValue,
-    childNodes(node)
-      .slice(0, node.computed ? 2 : 1)
-      .map((part) => cx.expression(part)),
-  );
 }
 
 /** The values inside a node that has no lowering of its own. */
@@ -127,6 +120,8 @@ function lowerName(cx: Context, node: ES.Identifier | ES.JSXIdentifier): Expr {
   const binding = cx.bindingOf(node);
   if (binding?.class) binding.class.open = true;
   if (binding) return cx.bindings.use(binding);
+  const imported = cx.modules.commonJsVariable(node) ?? cx.modules.importedBy(node);
+  if (imported) return imported;
   if (node.name === 'undefined') return cx.emit.nothing();
   if (node.name === 'NaN' || node.name === 'Infinity')
     return cx.emit.literal(Number(node.name), primitive);
@@ -200,42 +195,4 @@ export function lowerEffect(cx: Context, node: ES.Node, out: Stmt[]): void {
     const chain = node.type === 'ChainExpression' ? node.expression : node;
     out.push(cx.emit.evaluate(AccessChain.lower(cx, chain, { isUsed: false })));
   } else out.push(cx.emit.evaluate(lowerExpression(cx, node)));
-}
-
-/** The language calls these methods with no call in sight. */
-const implicitMethods: ReadonlySet<string> = new Set(['toString', 'valueOf', 'toJSON', 'then']);
-
-function lowerObject(cx: Context, node: ES.ObjectExpression): Expr {
-  const { emit } = cx;
-  const fields: { name: string; value: Expr }[] = [];
-  // From the first spread or computed key on, properties are stored one by one, to keep their order.
-  const later: { key: string | Expr; value: Expr }[] = [];
-  for (const part of node.properties) {
-    const isInherited =
-      part.type === 'Property' && keyName(part.key, part.computed) === '__proto__';
-    if (part.type === 'SpreadElement' || isInherited) {
-      const source = cx.expression(part.type === 'Property' ? part.value : part.argument);
-      later.push({
-        key: emit.operator('key'),
-        value: emit.from(part, () => emit.someElement(source)),
-      });
-      continue;
-    }
-    const key = keyOf(cx, part.key, part.computed);
-    const name = typeof key === 'string' ? key : undefined;
-    let value = cx.expression(part.value, name);
-    if (
-      isFunction(part.value) &&
-      (part.kind !== 'init' || name === undefined || implicitMethods.has(name))
-    )
-      value = emit.opaque('implicit method', [value]);
-    if (name !== undefined && later.length === 0) fields.push({ name, value });
-    else later.push({ key, value });
-  }
-  const record = emit.object(fields, custom);
-  if (later.length === 0) return record;
-  const body: Stmt[] = [];
-  const object = emit.reusable(record, body);
-  for (const { key, value } of later) body.push(emit.assign(emit.member(object(), key), value));
-  return emit.sequence(body, object());
 }

@@ -30,6 +30,7 @@ export function lowerFunction(
     const lowerBody = (out: Stmt[]): void => {
       if ('params' in node) lowerParameters(cx, node, params, out);
       prologue?.(params, out);
+      if ('generator' in node && node.generator) startGenerator(cx, out);
       if (!('params' in node)) return;
       const { body } = node;
       if (body.type === 'BlockStatement') cx.statements(body.body, out);
@@ -41,6 +42,42 @@ export function lowerFunction(
     emit.redeclare(symbol, { type: anyValue });
     const { receiver } = frame;
     return { ...fn, span: emit.span, ...(receiver === undefined ? {} : { receiver }) };
+  });
+}
+
+/** A generator stands for the list of what it yields, which it gives before its body has run. */
+function startGenerator({ emit, bindings }: Context, out: Stmt[]): void {
+  const list = emit.temporary('yielded', emit.list(anyValue));
+  bindings.frame.yielded = list.symbol;
+  out.push(list, emit.if(emit.operator('key'), [emit.return(emit.variable(list.symbol))]));
+}
+
+/** `value`, which a generator also adds to what it has yielded. */
+export function yielding({ emit, bindings }: Context, value: Expr): Expr {
+  const { yielded } = bindings.frame;
+  if (yielded === undefined) return value;
+  const body: Stmt[] = [];
+  const kept = emit.reusable(value, body);
+  body.push(emit.assign(emit.someElement(emit.variable(yielded)), kept()));
+  return emit.sequence(body, kept());
+}
+
+/** A function of one parameter that the source does not spell out. */
+export function madeUpClosure(
+  { emit, bindings }: Context,
+  name: string,
+  lower: (param: () => Expr) => Stmt[],
+): Expr {
+  const frame = new Frame(bindings.frame, false);
+  const param = emit.parameter('value', anyValue);
+  const body = bindings.within(frame, () => lower(() => emit.variable(param.symbol)));
+  const fn = emit.function(emit.declare(name, anyValue, 'function'), [param], anyValue, body);
+  return emit.node({
+    kind: 'closure',
+    function: fn,
+    captures: [],
+    shares: [...frame.shares],
+    type: anyValue,
   });
 }
 

@@ -22,7 +22,7 @@ function pathOf(scopes: Scopes, wrapped: ES.Node, aliases: number): string | und
   }
   if (node.type !== 'Identifier') return undefined;
   const variable = scopes.variableOf(node);
-  if (!variable) return node.name;
+  if (!variable) return node.name === 'module' || node.name === 'exports' ? undefined : node.name;
   if (aliases === 0) return undefined;
   const [definition] = valueDefinitions(variable);
   if (definition?.type !== 'Variable' || !definition.node.init) return undefined;

@@ -1,5 +1,6 @@
 import type { Diagnostic, Program, SourceFile } from '@tenure/ast';
 import { parseForESLint } from '@typescript-eslint/parser';
+import type ts from 'typescript';
 import { lowerEstree } from './lower.js';
 import { candidatePaths, normalizePath } from './paths.js';
 import { childNodes, type ES, type ParsedFile, stringOf } from './syntax.js';
@@ -40,7 +41,7 @@ export function lowerSources(sources: readonly SourceFile[], host?: SourceHost):
       continue;
     }
     parsed.push({ file, ...unit });
-    for (const specifier of host ? specifiersIn(unit.ast) : [])
+    for (const { specifier } of host ? specifiersIn(unit) : [])
       candidatePaths(file.path, specifier).some(load);
   }
   return {
@@ -50,11 +51,19 @@ export function lowerSources(sources: readonly SourceFile[], host?: SourceHost):
   };
 }
 
-function parse({ path, text }: SourceFile): ReturnType<typeof parseForESLint> {
-  return parseForESLint(text, { filePath: path, sourceType: 'module', lib: [] });
+/** With a `program`, the tree is made from its copy of the file, and has its types. */
+export function parse({ path, text }: SourceFile, program?: ts.Program): Omit<ParsedFile, 'file'> {
+  const typed = program && { programs: [program], tsconfigRootDir: program.getCurrentDirectory() };
+  const { ast, scopeManager, services } = parseForESLint(text, {
+    filePath: path,
+    sourceType: 'module',
+    lib: [],
+    ...typed,
+  });
+  return { ast, scopeManager, ...(program && { services }) };
 }
 
-function syntaxError(error: unknown, file: number): Diagnostic {
+export function syntaxError(error: unknown, file: number): Diagnostic {
   if (!(error instanceof Error)) throw error;
   const start = 'index' in error && typeof error.index === 'number' ? error.index : 0;
   return {
@@ -66,13 +75,20 @@ function syntaxError(error: unknown, file: number): Diagnostic {
   };
 }
 
-function specifiersIn(ast: ES.Node): string[] {
-  const nodes = [ast];
+/** Every module that a file names. */
+export function specifiersIn(
+  file: Pick<ParsedFile, 'ast'> | undefined,
+): { specifier: string; how: 'import' | 'require' }[] {
+  const nodes = file ? [file.ast as ES.Node] : [];
   for (const node of nodes) for (const child of childNodes(node)) nodes.push(child);
+  const named = (source: ES.Node | undefined, how: 'import' | 'require') => {
+    const specifier = stringOf(source);
+    return specifier ? [{ specifier, how }] : [];
+  };
   return nodes.flatMap((node) => {
     if (node.type === 'CallExpression' && node.callee.type === 'Identifier')
-      return (node.callee.name === 'require' && stringOf(node.arguments[0])) || [];
-    if (node.type === 'TSExternalModuleReference') return stringOf(node.expression) ?? [];
-    return ('source' in node && node.source && stringOf(node.source)) || [];
+      return node.callee.name === 'require' ? named(node.arguments[0], 'require') : [];
+    if (node.type === 'TSExternalModuleReference') return named(node.expression, 'require');
+    return 'source' in node && node.source ? named(node.source, 'import') : [];
   });
 }

@@ -27,6 +27,13 @@ export class Scopes {
     }
   }
 
+  /** Whether the file uses a global of this name. */
+  usesGlobal(name: string): boolean {
+    return this.scopes.some(({ references }) =>
+      references.some(({ identifier }) => identifier.name === name && !this.variableOf(identifier)),
+    );
+  }
+
   /** The variables that the file declares at its top level. */
   get topLevel(): Variable[] {
     const outermost = this.scopes.filter((scope) => scope.block.type === 'Program');

@@ -1,8 +1,9 @@
-import { argumentUse, type Expr, type Port, type Signature, types } from '@tenure/ast';
+import { argumentUse, type Expr, objectModel, type Port, type Signature } from '@tenure/ast';
 import type { Context } from './context.js';
+import { madeUpClosure } from './functions.js';
 import { globalPath } from './globals.js';
-import { constructors, functions } from './library/functions.js';
-import { methods } from './library/methods.js';
+import { constructors, functions, furtherFunctions } from './library/functions.js';
+import { furtherMethods, methods } from './library/methods.js';
 import type { LibraryFunction } from './library/notation.js';
 import { type ES, isFunction, isThisParameter } from './syntax.js';
 import { anyValue, elementOf, isArray, isCustom, primitive, set } from './types.js';
@@ -44,7 +45,14 @@ export function standardFunction(cx: Context, path: string, args: Arguments): Ex
     second && second.type !== primitive ? functions.get(`${path}/callback`) : undefined;
   const values =
     first && iterating.has(path) ? args.values.with(0, cx.emit.iterable(first)) : args.values;
-  return callIfFits(cx, variant ?? functions.get(path), { ...args, values });
+  const fn =
+    variant ??
+    functions.get(path) ??
+    (cx.hasFullLibrary
+      ? (furtherFunctions.get(path) ??
+        (isUnshared(args) ? furtherFunctions.get(`${path}/unshared`) : undefined))
+      : undefined);
+  return callIfFits(cx, fn, { ...args, values });
 }
 
 /** `f.apply(receiver, list)` spreads the list. */
@@ -63,9 +71,13 @@ function standardApply(
   return call && emit.sequence([emit.evaluate(receiver)], call);
 }
 
+/** A typed array that is made from such arguments shares no memory with them. */
+function isUnshared({ values }: Arguments): boolean {
+  return values.every(({ type }) => type === primitive || isArray(type));
+}
+
 export function standardConstructor(cx: Context, path: string, args: Arguments): Expr | undefined {
-  const isUnshared = args.values.every(({ type }) => type === primitive || isArray(type));
-  const variant = isUnshared ? constructors.get(`${path}/unshared`) : undefined;
+  const variant = isUnshared(args) ? constructors.get(`${path}/unshared`) : undefined;
   return callIfFits(cx, variant ?? constructors.get(path), args);
 }
 
@@ -83,10 +95,47 @@ export function standardMethod(
   return callMethod(cx, name, { values: [receiver, ...args.values], spreadAt: args.spreadAt + 1 });
 }
 
+/** Declares what a method call runs if its receiver turns out to be a standard object. */
+export function offerStandardMethod(cx: Context, name: string, { values }: Arguments): void {
+  const variant = values.length === 1 ? '/1' : '/callback';
+  const method = methods.get(name + variant) ?? methods.get(name) ?? furtherMethods.get(name);
+  if (
+    method &&
+    fits(method.signature, { values: [cx.emit.nothing(), ...values], spreadAt: Infinity })
+  )
+    cx.emit.native(objectModel.standardMethod(name, values.length), method.signature);
+}
+
+/** `xs.forEach(f, self)` as `xs.forEach(f.bind(self))`. */
+function withBoundCallback(
+  cx: Context,
+  { signature }: LibraryFunction,
+  args: Arguments,
+): Arguments {
+  const [receiver, callback, self, ...more] = args.values;
+  const takesSelf = signature.params.length === 2 && signature.params[1] === 'called';
+  if (
+    !takesSelf ||
+    !cx.hasFullLibrary ||
+    !receiver ||
+    !callback ||
+    !self ||
+    more.length > 0 ||
+    args.spreadAt < Infinity
+  )
+    return args;
+  return { ...args, values: [receiver, cx.emit.methodCall(callback, objectModel.bind, [self])] };
+}
+
 function callMethod(cx: Context, name: string, args: Arguments): Expr | undefined {
   const [receiver, , third] = args.values;
-  const method = methods.get(name + variantFor(receiver, third)) ?? methods.get(name);
+  const isSure = cx.hasFullLibrary && receiver && receiver.type !== anyValue;
+  const method =
+    methods.get(name + variantFor(receiver, third)) ??
+    methods.get(name) ??
+    (isSure ? furtherMethods.get(name) : undefined);
   if (!method || !receiver) return undefined;
+  args = withBoundCallback(cx, method, args);
   if (!isArray(receiver.type)) return callIfFits(cx, method, args);
   return callIfFits(cx, onArray(method, elementOf(receiver.type) === primitive), args);
 }
@@ -157,17 +206,7 @@ export function standardCallback(cx: Context, node: ES.Node): Expr | undefined {
     !/^(String|Number|Boolean|parse|is|(en|de)code|Math\.|Array\.)/.test(path ?? '')
   )
     return undefined;
-  return emit.from(node, () => {
-    const param = emit.parameter('value', anyValue);
-    const symbol = emit.declare(fn.name, types.unknown, 'function');
-    const body = [emit.return(emit.library(fn, [emit.variable(param.symbol)]))];
-    const wrapper = emit.function(symbol, [param], anyValue, body);
-    return emit.node({
-      kind: 'closure',
-      function: wrapper,
-      captures: [],
-      shares: [],
-      type: anyValue,
-    });
-  });
+  return emit.from(node, () =>
+    madeUpClosure(cx, fn.name, (value) => [emit.return(emit.library(fn, [value()]))]),
+  );
 }

@@ -4,6 +4,7 @@ import { loadModule } from './calls.js';
 import { lowerClassValue } from './classes.js';
 import type { Context } from './context.js';
 import { operandsOf } from './expressions.js';
+import { yielding } from './functions.js';
 import { isLoop, lowerLoop, lowerSwitch, targeted } from './loops.js';
 import { declaredNames, type ES, withoutExport } from './syntax.js';
 import { anyValue } from './types.js';
@@ -54,7 +55,7 @@ function statementFor(cx: Context, node: ES.Node, out: Stmt[]): Stmt | null {
     case 'ContinueStatement':
       return lowerJump(cx, node);
     case 'ReturnStatement':
-      return emit.return(node.argument && cx.expression(node.argument));
+      return emit.return(node.argument && yielding(cx, cx.expression(node.argument)));
     case 'ThrowStatement':
       return emit.node({ kind: 'throw', value: cx.expression(node.argument) });
     case 'TryStatement': {
@@ -153,6 +154,8 @@ function lowerDeclaration(cx: Context, node: ES.Node, out: Stmt[]): void {
     }
     case 'TSImportEqualsDeclaration': {
       const source = node.moduleReference;
+      if (node.importKind === 'type' && source.type === 'TSExternalModuleReference')
+        cx.links.addTypeImport(source.expression, 'all');
       if (node.importKind === 'type') return;
       const isRequire = source.type === 'TSExternalModuleReference';
       return declare(
@@ -160,6 +163,8 @@ function lowerDeclaration(cx: Context, node: ES.Node, out: Stmt[]): void {
         isRequire ? loadModule(cx, source.expression, []) : emit.opaque('namespace', []),
       );
     }
+    case 'TSExportAssignment':
+      return void out.push(cx.modules.replaceExports(cx.expression(node.expression)));
     case 'EmptyStatement':
     case 'DebuggerStatement':
     case 'ImportDeclaration':

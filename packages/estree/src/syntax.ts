@@ -10,6 +10,8 @@ export interface ParsedFile {
   /** An ESTree `Program`, with ranges. */
   readonly ast: { readonly type: string };
   readonly scopeManager: { readonly scopes: readonly object[] };
+  /** typescript-eslint's parser services. If they have a `program`, its checker gives the types. */
+  readonly services?: { readonly program?: object | null; readonly esTreeNodeToTSNodeMap?: object };
 }
 
 export type FunctionNode =
@@ -55,10 +57,17 @@ export function stringOf(node: ES.Node | undefined): string | undefined {
 
 /** The name of a property, if the source spells it out. */
 export function keyName(key: ES.Node, computed: boolean): string | undefined {
-  if (computed) return stringOf(key);
+  if (computed) return stringOf(key) ?? wellKnownSymbol(key);
   if (key.type === 'PrivateIdentifier') return `#${key.name}`;
   if (key.type === 'Identifier') return key.name;
   return key.type === 'Literal' ? String(key.value) : undefined;
+}
+
+function wellKnownSymbol(key: ES.Node): string | undefined {
+  if (key.type !== 'MemberExpression' || key.computed) return undefined;
+  const { object, property } = key;
+  const isSymbol = object.type === 'Identifier' && object.name === 'Symbol';
+  return isSymbol ? `[Symbol.${property.name}]` : undefined;
 }
 
 export function childNodes(node: ES.Node): ES.Node[] {

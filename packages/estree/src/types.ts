@@ -9,6 +9,12 @@ export const map: Type = types.reference(types.map(anyValue, anyValue));
 /** An object whose methods are its own, whatever they are called. */
 export const custom: Type = types.reference(types.tuple([]));
 
+/** Like `custom`, but its `then`, `catch` and `finally` are the standard ones. */
+export const promise: Type = types.reference(types.tuple([]));
+
+/** An object whose methods are surely those of the standard library. */
+export const standard: Type = types.reference(types.unknown);
+
 const anyArray = types.reference(types.seq(anyValue));
 const primitiveArray = types.reference(types.seq(primitive));
 
@@ -32,7 +38,9 @@ export function declaredProperty(type: Type, name: string): Type | undefined {
 }
 
 export function isCustom(type: Type): boolean {
-  return type.kind === 'reference' && type.target.kind === 'tuple';
+  return (
+    type.kind === 'reference' && (type.target.kind === 'tuple' || type.target.kind === 'named')
+  );
 }
 
 export function isArray(type: Type): boolean {

@@ -1,5 +1,6 @@
 import { type Expr, type FunctionDecl, type Module, type Stmt, type SymbolId } from '@tenure/ast';
 import { type Binding, Bindings, Frame } from './bindings.js';
+import type { CheckedTypes } from './checked-types.js';
 import { lowerMembers } from './classes.js';
 import type { Context } from './context.js';
 import { DeclaredClass, decoratorsOf } from './declared-class.js';
@@ -7,6 +8,7 @@ import type { Emitter } from './emitter.js';
 import { lowerCondition, lowerEffect, lowerExpression } from './expressions.js';
 import { arityOf, lowerFunction } from './functions.js';
 import { type Declared, type Imported, Links } from './links.js';
+import { ModuleValues } from './module-values.js';
 import { isConstant, type Scope, Scopes, valueDefinitions } from './scopes.js';
 import { lowerStatements } from './statements.js';
 import {
@@ -18,20 +20,27 @@ import {
   unwrap,
   withoutExport,
 } from './syntax.js';
-import { anyValue } from './types.js';
+import { settleImports } from './type-imports.js';
+import { anyValue, primitive } from './types.js';
 
 /** What the files of one program share. */
 export interface Project {
   readonly emit: Emitter;
   readonly units: readonly Unit[];
   readonly ownMethods: ReadonlySet<string>;
-  resolve(importer: number, specifier: string): number | null;
+  readonly hasFullLibrary: boolean;
+  readonly checker: CheckedTypes;
+  resolve(importer: number, specifier: string, how: 'import' | 'require'): number | null;
+  /** Whether an import that no expression uses still runs its module. */
+  keepsImports(importer: number): boolean;
 }
 
 /** One file. Every unit is made before any is lowered, so that imports can be followed. */
 export class Unit implements Context {
   readonly emit: Emitter;
   readonly ownMethods: ReadonlySet<string>;
+  readonly hasFullLibrary: boolean;
+  readonly modules: ModuleValues;
   readonly scopes: Scopes;
   readonly links: Links;
   readonly bindings: Bindings;
@@ -50,14 +59,34 @@ export class Unit implements Context {
     this.ownMethods = project.ownMethods;
     this.ast = parsed.ast as ES.Program;
     this.scopes = new Scopes(parsed.scopeManager.scopes as readonly Scope[]);
-    this.links = new Links(file, this.scopes, (to) => project.resolve(file, to), this.ast.body);
-    this.bindings = new Bindings(this.emit, this.scopes);
-    this.declareTopLevel();
+    this.links = new Links(
+      file,
+      this.scopes,
+      (to, how) => project.resolve(file, to, how),
+      this.ast.body,
+    );
+    this.hasFullLibrary = project.hasFullLibrary;
+    this.bindings = new Bindings(this.emit, this.scopes, (node) =>
+      project.checker.typeOf(parsed, node),
+    );
+    this.modules = new ModuleValues(this, project.units, this.ast);
+    this.declareClasses();
   }
 
   expression(node: ES.Node, name?: string): Expr {
     const inner = unwrap(node);
-    return this.emit.from(inner, () => lowerExpression(this, inner, name));
+    const value = this.emit.from(inner, () => lowerExpression(this, inner, name));
+    return inner.type === 'Identifier' ||
+      inner.type === 'AwaitExpression' ||
+      inner.type === 'ThisExpression'
+      ? this.refine(inner, value)
+      : value;
+  }
+
+  refine(node: ES.Node, value: Expr): Expr {
+    const type =
+      value.type === primitive ? undefined : this.project.checker.typeOf(this.parsed, node);
+    return type && type !== value.type ? { ...value, type } : value;
   }
 
   condition(node: ES.Node): Expr {
@@ -80,10 +109,11 @@ export class Unit implements Context {
     const variable = this.scopes.variableOf(isMember ? node.object : node);
     if (!variable) return undefined;
     const imported = this.links.imported.get(variable);
-    if (!isMember) return imported ? this.follow(imported, new Set()) : this.bindings.of(variable);
+    if (imported) this.links.running.add(imported.from);
+    if (!isMember) return imported ? this.modules.bindingOf(imported) : this.bindings.of(variable);
     const name = keyName(node.property, node.computed);
     if (imported?.name !== null || name === undefined) return undefined;
-    return this.follow({ from: imported.from, name }, new Set());
+    return this.modules.bindingOf({ from: imported.from, name });
   }
 
   linkClasses(): void {
@@ -114,19 +144,26 @@ export class Unit implements Context {
   }
 
   /** Must come last, since `require` adds imports wherever it stands. */
-  toModule(initializer: SymbolId): Module {
-    this.emit.file = this.file;
-    const exports = this.links.exports((name, item) => {
-      const binding = 'from' in item ? undefined : this.declared(item);
-      if (binding?.class) binding.class.open = true;
-      // `export * as name` is an object that no statement makes.
-      return (
-        binding?.class?.symbol ??
-        binding?.symbol ??
-        this.emit.declareAt(this.ast, name, anyValue, 'global')
-      );
-    });
-    return { file: this.file, imports: this.links.imports, exports, initializer };
+  finish(topLevel: FunctionDecl): { module: Module; initializer: FunctionDecl } {
+    const { emit, links, ast, file } = this;
+    emit.file = file;
+    const exports = links.exports(
+      (name, item) => {
+        const binding = 'from' in item ? undefined : this.declared(item);
+        if (binding?.class) binding.class.isExported = true;
+        // `export * as name` is an object that no statement makes.
+        return (
+          binding?.class?.symbol ?? binding?.symbol ?? emit.declareAt(ast, name, anyValue, 'global')
+        );
+      },
+      (name, at) => emit.declareAt(at, name, anyValue, 'type'),
+    );
+    const { before, after, exported } = emit.from(ast, () => this.modules.finish());
+    const imports = settleImports(this, this.parsed, this.project.keepsImports(file));
+    return {
+      module: { file, imports, exports: [...exports, ...exported], initializer: topLevel.symbol },
+      initializer: { ...topLevel, body: [...before, ...topLevel.body, ...after] },
+    };
   }
 
   private classNamed(node: ES.Node): DeclaredClass | undefined {
@@ -135,32 +172,32 @@ export class Unit implements Context {
     return this.bindingOf(node)?.class;
   }
 
-  private declared(item: Declared): Binding | undefined {
+  declared(item: Declared): Binding | undefined {
     return 'type' in item ? this.unnamedDefault.get(item) : this.bindings.find(item);
   }
 
-  /** `seen` stops a cycle of re-exports. */
-  private follow({ from, name }: Imported, seen: Set<string>): Binding | undefined {
-    const module = this.links.imports[from]?.module ?? -1;
-    const unit = this.project.units[module];
-    if (!unit || name === null || seen.has(`${module} ${name}`)) return undefined;
-    seen.add(`${module} ${name}`);
-    const item = unit.links.exported.get(name);
-    if (item) return 'from' in item ? unit.follow(item, seen) : unit.declared(item);
-    for (const star of name === 'default' ? [] : unit.links.stars) {
-      const binding = unit.follow({ from: star, name }, seen);
-      if (binding) return binding;
+  /** Classes come before all else in the project, since a variable's type may name any of them. */
+  private declareClasses(): void {
+    const { emit, parsed } = this;
+    for (const variable of this.scopes.topLevel) {
+      const node = isConstant(variable) ? valueDefinitions(variable)[0]?.node : undefined;
+      if (node?.type !== 'ClassDeclaration' || decoratorsOf(node).length > 0) continue;
+      const symbol = emit.declareAt(node.id ?? node, variable.name, anyValue, 'global');
+      const declared = new DeclaredClass(emit, node, variable.name, !!parsed.services?.program);
+      this.classes.push(declared);
+      this.bindings.set(variable, { symbol, frame: null, class: declared });
+      this.project.checker.addClass(parsed, node, declared.symbol);
     }
-    return undefined;
   }
 
-  private declareTopLevel(): void {
+  declareTopLevel(): void {
+    this.emit.file = this.file;
     const { emit, bindings, links } = this;
     const exported = new Set<Declared | Imported>(links.exported.values());
     // A function inside a block may use the block's variables, which only a closure can.
     const statements = new Set(this.ast.body.map(withoutExport));
     for (const variable of this.scopes.topLevel) {
-      if (links.imported.has(variable)) continue;
+      if (links.imported.has(variable) || bindings.find(variable)) continue;
       const [definition] = valueDefinitions(variable);
       const node = isConstant(variable) ? definition?.node : undefined;
       const statement = definition?.type === 'Variable' ? definition.parent : node;
@@ -170,15 +207,10 @@ export class Unit implements Context {
         definition?.type === 'ClassName' ||
         exported.has(variable) ||
         this.scopes.isUsedInFunctions(variable)
-      ) {
-        const binding = { symbol: bindings.newSymbol(variable, 'global'), frame: null };
-        if (node?.type === 'ClassDeclaration' && decoratorsOf(node).length === 0) {
-          const declared = new DeclaredClass(emit, node, variable.name);
-          this.classes.push(declared);
-          bindings.set(variable, { ...binding, class: declared });
-        } else bindings.set(variable, binding);
-      }
+      )
+        bindings.set(variable, { symbol: bindings.newSymbol(variable, 'global'), frame: null });
     }
+
     const node = links.exported.get('default');
     if (!node || !('type' in node)) return;
     const fn = functionDeclaredBy(node.declaration);

@@ -120,10 +120,7 @@ test.each([
   ['function* f(a) { yield a }', ['yield']],
   ['function f(a) { return <A b={a} {...a}>{a.c}</A> }', ['JSXElement']],
   ['function f(a) { eval("a") } let x = 1', ['eval']],
-  [
-    'function f(a) { a.tag`${a}`; a[a](); a(...a); new a() }',
-    ['tagged template', 'computed call', 'spread call', 'new'],
-  ],
+  ['function f(a) { a.tag`${a}`; a[a](); a(...a); new a(); new Unknown() }', ['new']],
   ['@sealed class A { static n = 1 }', ['class setup']],
   ['enum E { A } namespace N { export const x = E.A }', ['enum', 'namespace', 'namespace']],
   ['function f() { using r = open() }', ['using']],
@@ -172,7 +169,7 @@ describe('modules', () => {
     const targets = program.modules[0].imports.map(
       ({ module }) => program.files[module]?.path ?? null,
     );
-    expect(targets).toEqual(['src/lib/index.ts', 'src/lib/index.ts', null, 'old.js']);
+    expect(targets).toEqual(['src/lib/index.ts', 'src/lib/index.ts', null, null, 'old.js']);
     expect(verify(program)).toEqual([]);
   });
 

@@ -1,4 +1,4 @@
-import { defined, type Program } from '@tenure/ast';
+import { defined, type Import, type Program, type Span } from '@tenure/ast';
 import { type Components, Graph, postorder, stronglyConnectedComponents } from '@tenure/dataflow';
 import { type ExportName, ExportTables, type ModuleId, type Origin } from './exports.js';
 import { type ExportUse, followImports } from './export-use.js';
@@ -23,6 +23,7 @@ export interface ModuleGraph extends ExportUse {
   /** What the entries reach, each after its imports, as written, as far as cycles allow. */
   readonly order: readonly ModuleId[];
   readonly unreachable: readonly ModuleId[];
+  /** Among the imports that run, which one of types alone does not. */
   readonly cycles: readonly ImportCycle[];
   /** The exports that pass on one name. */
   readonly reexports: readonly Reexport[];
@@ -42,6 +43,12 @@ export function analyzeModules(program: Program, options: ModuleOptions = {}): M
   ]);
   const graph = Graph.of(dependencies);
   const components = stronglyConnectedComponents(graph);
+  const isErased = erasedImports(program);
+  const running = Graph.of(
+    program.modules.map(({ imports }) => [
+      ...new Set(imports.flatMap((item) => (isErased(item) ? [] : (item.module ?? [])))),
+    ]),
+  );
   const entries = [...(options.entries ?? defaultEntries(program, graph, components))];
   const order = postorder(graph, entries);
   const reached = new Set(order);
@@ -53,7 +60,7 @@ export function analyzeModules(program: Program, options: ModuleOptions = {}): M
     dependents: dependencies.map((_, id) => graph.predecessorsOf(id)),
     order,
     unreachable: [...dependencies.keys()].filter((id) => !reached.has(id)),
-    cycles: findCycles(graph, components),
+    cycles: findCycles(running, stronglyConnectedComponents(running)),
     reexports: program.modules.flatMap(({ exports }, module) =>
       exports
         .filter((item) => item.kind === 'forward')
@@ -61,6 +68,17 @@ export function analyzeModules(program: Program, options: ModuleOptions = {}): M
     ),
     ...followImports(program, tables, entries, reached),
   });
+}
+
+/** A front end marks an import that never runs with a symbol of kind `type` that has its span. */
+function erasedImports({ symbols }: Program): (item: Import) => boolean {
+  const keyOf = ({ file, start, end }: Span): string => `${file} ${start} ${end}`;
+  const marked = new Set(
+    symbols
+      .filter(({ kind, span }) => kind === 'type' && span.file >= 0)
+      .map(({ span }) => keyOf(span)),
+  );
+  return ({ span }) => marked.has(keyOf(span));
 }
 
 function defaultEntries(program: Program, graph: Graph, found: Components): ModuleId[] {

@@ -170,3 +170,37 @@ test('order and cycles agree with what reaches what', () => {
     }),
   );
 });
+
+describe('TypeScript', () => {
+  const analyze = (texts: Record<string, string>) => {
+    const { program } = lowerSources(Object.entries(texts).map(([path, text]) => ({ path, text })));
+    return analyzeModules(program, { entries: [0] });
+  };
+  const main = "import { f } from './b'; export interface P { n: number } export class C {} f();";
+
+  test.each([
+    ["import { P } from './main'; export const f = (p: P) => p", 0],
+    ["import type { C } from './main'; export const f = (c: C) => c", 0],
+    ["import { C } from './main'; export const f = (c: typeof C) => c", 0],
+    ["export { P } from './main'; export const f = (p: import('./main').P) => p", 0],
+    ["import { C, P } from './main'; export const f = (p: P) => new C()", 1],
+    ["import './main'; export const f = () => {}", 1],
+  ])('only an import that runs makes a cycle: %s', (text, count) => {
+    const { cycles, brokenImports } = analyze({ 'main.ts': main, 'b.ts': text });
+    expect([cycles.length, brokenImports]).toEqual([count, []]);
+  });
+
+  test('types are exports, and are used', () => {
+    const { unusedExports, brokenImports } = analyze({
+      'main.ts': "import type { A, Gone } from './a'; let x: A | Gone | import('./a').B;",
+      'a.ts':
+        "import { D } from './d'; export type A = D; export type B = 1; export type C = 2; export { D };",
+      'd.ts': 'export interface D {}',
+    });
+    expect(unusedExports.map(({ module, name }) => `${module} ${name}`).sort()).toEqual([
+      '1 C',
+      '1 D',
+    ]);
+    expect(brokenImports).toEqual([{ module: 0, name: 'Gone', from: 1 }]);
+  });
+});

@@ -4,6 +4,5 @@ export {
   type ReadonlyParamsData,
   type Verdict,
 } from './readonly-params.js';
-export type { Step } from './references/chain.js';
-export type { Depth } from './references/points-to.js';
+export type { Depth, FollowOptions, Step } from '@tenure/points-to';
 export type { Usage } from './usage.js';

@@ -1,8 +1,12 @@
 import { allFunctions, type Program, type SymbolId } from '@tenure/ast';
 import { CallGraph } from '@tenure/callgraph';
-import type { Chain, Step } from './references/chain.js';
-import { followReferences } from './references/findings.js';
-import type { Depth } from './references/points-to.js';
+import {
+  type Chain,
+  type Depth,
+  type FollowOptions,
+  followParameters,
+  type Step,
+} from '@tenure/points-to';
 import { findUsage, type Usage, type UsageBits, usageFromBits } from './usage.js';
 
 /**
@@ -30,6 +34,7 @@ export interface ReadonlyParamsData {
 
 interface ReferenceData {
   readonly atRisk: boolean;
+  readonly isFresh?: boolean;
   /** Where each chain starts in `links`. */
   readonly proofs: Partial<Record<Depth, number>>;
 }
@@ -50,13 +55,20 @@ export class ReadonlyParams {
     Object.freeze(this);
   }
 
-  static analyze(program: Program, callGraph = CallGraph.build(program)): ReadonlyParams {
+  static analyze(
+    program: Program,
+    callGraph = CallGraph.build(program),
+    options: FollowOptions = {},
+  ): ReadonlyParams {
     const table = new LinkTable();
-    const references = Array.from(followReferences(program, callGraph), ([symbol, finding]) => {
-      const entries = Object.entries(finding.proofs);
-      const proofs = Object.fromEntries(entries.map(([depth, c]) => [depth, table.add(c)]));
-      return [symbol, { atRisk: finding.atRisk, proofs }] as const;
-    });
+    const references = Array.from(
+      followParameters(program, callGraph, options),
+      ([symbol, finding]) => {
+        const entries = Object.entries(finding.proofs);
+        const proofs = Object.fromEntries(entries.map(([depth, c]) => [depth, table.add(c)]));
+        return [symbol, { atRisk: finding.atRisk, isFresh: finding.isFresh, proofs }] as const;
+      },
+    );
     const owners = allFunctions(program).flatMap((fn) =>
       fn.params.map((param) => [param.symbol, fn.symbol] as const),
     );
@@ -83,6 +95,14 @@ export class ReadonlyParams {
     if (reference) return !reference.atRisk;
     const { mutated, kept } = this.usageOf(param);
     return !mutated && !kept;
+  }
+
+  /**
+   * Whether a reference that may be mutated is only ever given objects that were made for it, as
+   * an accumulator is. Such a change surprises no caller.
+   */
+  isGivenFresh(param: SymbolId): boolean {
+    return this.references.get(param)?.isFresh ?? false;
   }
 
   /** What is done with any variable's own value. It does not follow references. */

@@ -35,6 +35,37 @@ const expressions = [
   ...['$N($E, $E)', '$N(...$V)', '$F($E)', '$V($E)', 'k($E)', 'k()', '$F', '$N', 'same($E)'],
   ...['new Box($E)', 'new Crate($E)', 'new Box($E).take()', '$V.take()', '({ take: $F })'],
   ...['arguments[0]', '($V.p?.($E))'],
+  ...[
+    'new Cell($E)',
+    'new Cell($E).take()',
+    'Object.create($E)',
+    '({ __proto__: $E })',
+    'new Local($E).take()',
+  ],
+  ...[
+    '$F.call($E, $E)',
+    '$F.apply($E, $V)',
+    '$F.bind($E, $E)',
+    'k(...$V)',
+    '$V[key]($E)',
+    '$V[0]($E)',
+    '$V.take(...$V)',
+  ],
+  ...[
+    'table.get(key)($E)',
+    '({ p: $F, q: $F })[key]($E)',
+    '[$F, $F]',
+    '({ p: $F })',
+    'Object.assign({}, { take: $F })',
+  ],
+  ...[
+    'lib.g($E, $E)',
+    'lib.hook($E)',
+    'lib.pack($E).take()',
+    'lib.pack($F)',
+    '$V.shift()',
+    '$V.join($E)',
+  ],
 ];
 
 const statements = [
@@ -58,6 +89,19 @@ const statements = [
   ...['switch (flip()) { case true: $S default: $S break; case false: $S }'],
   ...['wreck($F);', 'x = [$F][0]($E);', 'y = { take: $F }; x = y.take($E);', 'x = $F($E);'],
   ...['x = $V.map($F);', 'y = $N($E, $E);', 'x[0].push($E);', 'y.p[0].q = $E;'],
+  ...[
+    'table.set(key, $F);',
+    'table.forEach((c) => { ' + enter + '$S' + leave + ' });',
+    'lib.hook = $F;',
+    'Cell.prototype.take = $F;',
+  ],
+  ...[
+    'x.take = $F;',
+    'y[key] = $F;',
+    'Object.setPrototypeOf(y, $E);',
+    'for (const n in $V) y[n] = x[n];',
+    'x.push($F); x.pop()($E);',
+  ],
   ...['{ const c = $E; $S }', '{ inner($E); function inner(c) { ' + enter + '$S' + leave + ' } }'],
 ];
 
@@ -65,6 +109,7 @@ const functions = [
   `((c) => { ${enter} $S return $E; ${leave} })`,
   `((c, b) => { ${enter} return $E; ${leave} })`,
   `(function (...c) { ${enter} $S ${leave} })`,
+  `(function (b) { ${enter} const c = this; $S return $E; ${leave} })`,
 ];
 
 function grammar(depth: number): Record<string, fc.Arbitrary<string>> {
@@ -95,18 +140,37 @@ const body = fc
 
 const traced = (code: string) => `{ ${enter} ${code} ${leave} }`;
 
-/** A module that exports `f0`, `f1` and `f2`, each of the parameters `a` and `b`. */
-export const programs = fc.tuple(body, body, body).map((bodies) => {
-  const locals = `let c = [], x = [[]], y = { p: [] }, k = (c) => ${traced('return c;')};`;
-  return `
+const prelude = `
 let shared = [];
+const table = new Map([['p', (c) => ${traced('return c;')}]]);
 class Box {
   constructor(value) ${traced('this.p = value;')}
   take() ${traced('return this.p;')}
   put(value) ${traced('this.take().push(value);')}
+  shift() ${traced('return this.p;')}
 }
 class Crate extends Box {
   take() ${traced('return [super.take()];')}
 }
-${bodies.map((code, i) => `export function f${i}(a, b) ${traced(`${locals}\n  ${code}\n`)}`).join('\n')}`;
-});
+function Cell(value) ${traced('this.p = value;')}
+Cell.prototype.take = function () ${traced('return this.p;')};
+Cell.prototype.put = function (value) ${traced('this.p = value;')};`;
+
+const locals = `let c = [], x = [[]], y = { p: [] }, k = (c) => ${traced('return c;')};
+  class Local extends Cell { take() ${traced('return [super.take()];')} }`;
+const define = (name: string, code: string) =>
+  `function ${name}(a, b) ${traced(`${locals}\n  ${code}\n`)}`;
+
+/**
+ * An ES module that exports `f0`, `f1` and `f2`, each of the parameters `a` and `b`, and the
+ * CommonJS module that it requires.
+ */
+export const programs = fc.tuple(body, body, body, body).map(([required, ...bodies]) => [
+  `const lib = require('./lib.js');${prelude}
+${bodies.map((code, i) => `export ${define(`f${i}`, code)}`).join('\n')}`,
+  `const lib = exports, f0 = g, f1 = g, f2 = g;${prelude}
+${define('g', required)}
+module.exports.g = g;
+exports.hook = (c) => ${traced('return c;')};
+exports.pack = (c) => ${traced('return new Cell(c);')};`,
+]);

@@ -18,7 +18,8 @@ const prelude = `
   function itemsOf(o) { return o.items; }
   function link(from, to) { from.next = to; }
   function clone(x) { return typeof x === 'object' ? { ...x } : x; }
-  class Sorter { run(xs) { this.order(xs); } order(xs) { xs.sort(); } size(xs) { return xs.length; } }
+  function touch(o, inPlace = false) { const t = inPlace ? o : { ...o }; t.n++; }
+class Sorter { run(xs) { this.order(xs); } order(xs) { xs.sort(); } size(xs) { return xs.length; } }
 `;
 
 const cases = {
@@ -53,6 +54,14 @@ const cases = {
     'a standard function under another name': 'const { assign } = Object; assign(p, q)',
     'a map of no known type': 'p.set(q, 1)',
     'an element of Promise.all': 'return async () => { (await Promise.all(p))[0].x = 1 }',
+    'a method of an object': 'const o = { m(x) { x.pop() } }; o.m(p)',
+    'a variable that such a method shares': 'const o = { m() { p.pop() } }; o.m()',
+    'a fallback that a closure shares': 'p = p || []; p.push(1); return () => p',
+    'an element that is listed twice': 'const box = [p, p]; box[0].n = 1',
+    'each element of a list': 'for (const o of [q, p]) o.n = 1',
+    'a flag that asks for it': 'touch(p, true)',
+    'a handler of a promise': 'p.then((x) => x.pop())',
+    'a call with a receiver': 'add.call(null, p)',
     'mutual recursion': 'h(p); function h(x) { f(x); x.pop() }',
   },
   readonly: {
@@ -95,6 +104,13 @@ const cases = {
     'a standard name that the program also defines': 'p.shift(); return { shift() {} }',
     'a persistent update': 'return p.set(q, 1)',
     'a name that was rebound': 'let keys = Object.keys; keys = q; keys(p)',
+    'one element of several': 'const box = [p, q]; box[1].n = 1',
+    'a list that has lost an element':
+      'const box = [q, p]; box.pop(); for (const o of box) o.n = 1',
+    'a flag that rules it out': 'touch(p, false)',
+    'a flag that is left out': 'touch(p)',
+    'one of several functions': '[add, count][q](p)',
+    'what an heir inherits': 'Object.create(p).items.pop()',
     'a getter that writes': 'const o = { get x() { other(p) } }; o.x',
   },
 };
@@ -175,6 +191,17 @@ test('a chain names each alias and call, and survives being posted', () => {
     'write .push',
   ]);
   expect(readonly.mutationOf(p, 'whole').chain).toEqual([]);
+});
+
+test.each([
+  ['function f(p) { p.push(1); if (q) f(p) } function g() { f([]) }', true],
+  ['function f(p) { p.push(1) } function g(x) { f(x) } function h() { g([]) }', true],
+  ['function f(p) { p.push(1) } export function g(x) { f([]); f(x) }', false],
+  ['export function f(p) { p.push(1) } f([])', false],
+  ['function f(p) { p.push(1); f(p) }', false],
+])('whether %s gives only fresh objects', (text, isFresh) => {
+  const { p, readonly } = analyze(text);
+  expect(readonly.isGivenFresh(p)).toBe(isFresh);
 });
 
 test('a long chain of calls is followed to its end', () => {

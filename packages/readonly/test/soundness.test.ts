@@ -24,9 +24,11 @@ function argument(onWrite?: () => void) {
   return views[0];
 }
 
-/** Calls a function, and again with other arguments, and reports each call by source offsets. */
-function run(text: string, name: string, args: unknown[], coin: number, onCall) {
-  const stack: number[] = [];
+type Place = readonly [file: number, offset: number];
+
+/** Calls a function, and again with other arguments, and reports each call by its place. */
+function run(texts: readonly string[], name: string, args: unknown[], coin: number, onCall) {
+  const stack: Place[] = [];
   let fuel = 200;
   const outside = {
     key: 'p',
@@ -38,19 +40,26 @@ function run(text: string, name: string, args: unknown[], coin: number, onCall) 
       for (const part of Object.values(value).slice(0, 4)) outside.wreck(part, depth - 1);
       value.wrecked = true;
     },
-    $enter(offset: number) {
+    $enter(place: Place) {
       if (fuel-- < 0 || stack.length > 8) throw new Error('out of fuel');
-      if (stack.length > 0) onCall(stack.at(-1), offset);
-      stack.push(offset);
+      if (stack.length > 0) onCall(stack.at(-1), place);
+      stack.push(place);
     },
     $leave: () => stack.pop(),
   };
-  const code = text
-    .replaceAll(enter, (_, offset) => `$enter(${offset}); try {`)
-    .replaceAll(leave, '} finally { $leave(); }')
-    .replaceAll('export ', '');
-  const load = new Function(...Object.keys(outside), `'use strict'; ${code}; return ${name};`);
-  const fn = load(...Object.values(outside));
+  const load = (file: number, globals: object, result: string) => {
+    const code = texts[file]
+      .replaceAll(enter, (_, offset) => `$enter([${file}, ${offset}]); try {`)
+      .replaceAll(leave, '} finally { $leave(); }')
+      .replaceAll('export ', '');
+    const scope = { ...outside, ...globals };
+    return new Function(...Object.keys(scope), `'use strict'; ${code}; return ${result};`)(
+      ...Object.values(scope),
+    );
+  };
+  const module = { exports: {} };
+  const require = () => load(1, { module, exports: module.exports }, 'module.exports');
+  const fn = load(0, { require }, name);
   for (const values of [args, [argument(), argument()]]) {
     try {
       fn(...values);
@@ -62,22 +71,28 @@ function run(text: string, name: string, args: unknown[], coin: number, onCall) 
 
 test('no readonly parameter is written, and every call is an edge or unresolved', () => {
   const seen = { readonly: 0, written: 0, edges: 0, unresolved: 0 };
-  const property = fc.property(programs, (text) => {
-    const { program, diagnostics } = lowerSources([{ path: 'generated.js', text }]);
+  const property = fc.property(programs, (texts) => {
+    const { program, diagnostics } = lowerSources(
+      ['main.js', 'lib.js'].map((path, file) => ({ path, text: texts[file] })),
+    );
     expect(diagnostics).toEqual([]);
     const env = TypeEnv.of(program);
     const graph = CallGraph.build(program);
     const readonly = ReadonlyParams.analyze(program, graph);
-    const innermost = allFunctions(program).toSorted((a, b) => b.span.start - a.span.start);
-    const functionAt = (offset: number) =>
-      innermost.find(({ span }) => span.start <= offset && offset < span.end).symbol;
+    const initializers = program.modules.map((module) => module.initializer);
+    const innermost = allFunctions(program)
+      .filter(({ symbol }) => !initializers.includes(symbol))
+      .toSorted((a, b) => b.span.start - a.span.start);
+    const functionAt = ([file, offset]: Place) =>
+      innermost.find(({ span }) => span.file === file && span.start <= offset && offset < span.end)
+        .symbol;
     const faults = new Set<string>();
 
-    const onCall = (from: number, to: number) => {
+    const onCall = (from: Place, to: Place) => {
       const [sites, callee] = [graph.sitesIn(functionAt(from)), functionAt(to)];
       if (sites.some((site) => site.targets.includes(callee))) seen.edges++;
       else if (sites.some((site) => site.unresolved) && graph.escapes(callee)) seen.unresolved++;
-      else faults.add(`no edge from offset ${from} to offset ${to}`);
+      else faults.add(`no edge from ${from} to ${to}`);
     };
     for (const name of ['f0', 'f1', 'f2']) {
       const fn = env.functionOf(env.find(name));
@@ -88,7 +103,7 @@ test('no readonly parameter is written, and every call is an edge or unresolved'
           isReadonly ? faults.add(`${name} wrote to argument ${position}`) : seen.written++;
         for (const coin of [1, 99, 12345]) {
           const args = [argument(), argument()].with(position, argument(onWrite));
-          run(text, name, args, coin, onCall);
+          run(texts, name, args, coin, onCall);
         }
       }
     }

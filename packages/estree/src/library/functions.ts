@@ -65,6 +65,16 @@ for (const name of ['Object.defineProperty', 'Object.defineProperties', 'Object.
   });
 }
 
+/** Those of promises and of Node, which a front end may be told to leave out. */
+export const furtherFunctions = tableOf('globalThis.', [
+  ['Promise.resolve', 1, 'any', '0 -> result'],
+  ['Promise.race Promise.any', 1, 'any', 'io', '0[] -> result'],
+  ['Error.captureStackTrace', 2, 'primitive', 'changes'],
+  ['Buffer.from/unshared', 2, 'array', 'throws'],
+  ['Buffer.isBuffer Buffer.byteLength Buffer.compare', 2, 'primitive', 'throws'],
+  ['Buffer.concat Buffer.alloc', 3, 'array', 'throws'],
+]);
+
 const typedArrays =
   'Int8Array Uint8Array Uint8ClampedArray Int16Array Uint16Array Int32Array Uint32Array ' +
   'Float32Array Float64Array BigInt64Array BigUint64Array';

@@ -78,3 +78,12 @@ export const methods = tableOf(
   '.',
   entries.map((entry): Entry => [...entry, 'throws']),
 );
+
+/** Those whose names say too little, and which count only on a receiver that is surely standard. */
+export const furtherMethods = tableOf('.', [
+  ['next', 1, 'any', 'throws', copies],
+  ['subarray', 3, 'like', 'throws', '0 -> result'],
+  ['equals compare', 2, 'primitive', 'throws'],
+  ['valueOf', 1, 'any', '0 -> result'],
+  ['toJSON toLocaleString isWellFormed toWellFormed trimLeft trimRight', 1, 'primitive', 'throws'],
+]);

@@ -1,5 +1,5 @@
 /**
- * One function's inclusion constraints, in the manner of Andersen's analysis.
+ * The objects that one call of a function handles, with stand-ins for those of its caller.
  *
  * What a slot may point to decides what is readonly. What is proven mutated asks for more: a path
  * of `certain` edges. An edge out of an object's field is certain only if one store feeds it:
@@ -7,7 +7,10 @@
  *     const copy = { ...p };             copy.items.push(1);   // proven
  *     const copy = { ...p, items: [] };  copy.items.push(1);   // possible, and not proven
  */
-import type { SymbolId } from '@tenure/ast';
+import { objectModel, type SymbolId } from '@tenure/ast';
+import type { Key } from '../constraints.js';
+import type { Storage } from '../ports.js';
+import { Slot as SlotOf, Solver } from '../solver.js';
 import type { Chain, Step } from './chain.js';
 
 /** The object that an input names, or anything reachable from that. */
@@ -18,9 +21,6 @@ export interface Input {
   readonly symbol: SymbolId;
   readonly depth: Depth;
 }
-
-/** A field's name, or null for an element or a computed field. */
-export type Key = string | null;
 
 interface Edge {
   readonly to: Slot;
@@ -35,11 +35,9 @@ export const possibly = (): boolean => false;
 /** Past so many objects a slot lets the others escape, which keeps the work linear in the edges. */
 const widestSlot = 24;
 
-/** A variable, an intermediate value or a field. */
-export class Slot {
-  readonly objects = new Set<HeapObject>();
+export class Slot extends SlotOf<HeapObject> {
   readonly edges: Edge[] = [];
-  readonly listeners: ((object: HeapObject) => void)[] = [];
+
   /** The slots that are loaded from this one. */
   readonly parts: Slot[] = [];
   /** Set if the objects here are changed; null if that is not proven. */
@@ -47,7 +45,9 @@ export class Slot {
   /** Everything that its objects hold, once that has been asked for. */
   reachable: Slot | undefined;
 
-  constructor(readonly capacity = widestSlot) {}
+  constructor(readonly capacity = widestSlot) {
+    super();
+  }
 }
 
 /** Stands for every object made at one site, for an input, or for everything outside. */
@@ -56,6 +56,8 @@ export class HeapObject {
   readonly contents = new Slot();
   readonly fields = new Map<Key, { readonly slot: Slot; stores: number }>();
   stores = 0;
+  /** For a list, how many stores made it. Null once anything changes it. */
+  listed: number | null = null;
   /** What it held before the function ran. */
   held: HeapObject | null = null;
 
@@ -68,7 +70,7 @@ export class HeapObject {
   }
 }
 
-export class PointsTo {
+export class Heap extends Solver<HeapObject> implements Storage<Slot> {
   /** Globals, and whatever unseen code makes or has been given. */
   readonly outside = new HeapObject();
   /** Holds just `outside`. */
@@ -77,9 +79,10 @@ export class PointsTo {
   readonly escaped = new Slot(Infinity);
   /** The same, and what is stored in an input. Code that runs meanwhile may reach these. */
   readonly exposed = new Slot(Infinity);
-  private readonly pending: (() => void)[] = [];
 
-  constructor() {
+  /** A `cautious` heap proves nothing about one of several elements. */
+  constructor(private readonly cautious: boolean) {
+    super();
     this.outside.held = this.outside;
     this.add(this.unknown, this.outside);
     this.load(this.escaped, null, this.escaped);
@@ -105,41 +108,37 @@ export class PointsTo {
     return slot;
   }
 
-  add(slot: Slot, object: HeapObject): void {
-    if (slot.objects.has(object)) return;
-    if (slot.objects.size >= slot.capacity && object !== this.outside) {
-      this.add(this.escaped, object);
-      return this.add(slot, this.outside);
-    }
-    slot.objects.add(object);
-    for (const listener of slot.listeners) this.pending.push(() => listener(object));
+  protected admits(slot: Slot, object: HeapObject): boolean {
+    return slot.objects.length < slot.capacity || object === this.outside;
   }
 
-  /** Calls `listener` once with each object that the slot has or gains. */
-  listen(slot: Slot, listener: (object: HeapObject) => void): void {
-    slot.listeners.push(listener);
-    for (const object of slot.objects) this.pending.push(() => listener(object));
+  protected overflow(slot: Slot, object: HeapObject): void {
+    this.add(this.escaped, object);
+    this.add(slot, this.outside);
   }
 
   connect(from: Slot, to: Slot, certain = certainly, step: Step | null = null): void {
     if (from !== this.unknown) from.edges.push({ to, step, certain });
-    this.listen(from, (object) => this.add(to, object));
+    this.flow(from, to);
   }
 
-  load(base: Slot, key: Key, into: Slot): void {
+  load(base: Slot, key: Key, into = new Slot(), isEach = false): Slot {
     base.parts.push(into);
     this.listen(base, (object) => {
       if (object.held) {
         this.add(into, object.held);
         if (object.input) this.connect(object.contents, into, possibly);
       } else if (key === null) {
-        this.connect(object.contents, into, () => object.stores === 1);
+        const isVisited = (): boolean =>
+          isEach && !this.cautious && object.listed === object.stores;
+        this.connect(object.contents, into, () => object.stores === 1 || isVisited());
       } else {
         const fields = [object.field(key), object.field(null)] as const;
         const isOnlyStore = (): boolean => fields[0].stores + fields[1].stores === 1;
         for (const { slot } of fields) this.connect(slot, into, isOnlyStore);
       }
     });
+    return into;
   }
 
   /** A slot with everything that `base` holds, at any depth. */
@@ -162,6 +161,11 @@ export class PointsTo {
 
   storeIn(object: HeapObject, key: Key, value: Slot, certain = certainly): void {
     if (object === this.outside) return this.escape(value);
+    if (key === objectModel.parent) {
+      // What it inherits is among what it holds.
+      this.storeIn(object, null, value, possibly);
+      return this.storeIn(object, null, this.load(value, null), possibly);
+    }
     object.stores++;
     this.connect(value, object.contents, certain);
     if (object.input) return this.connect(value, this.exposed, possibly);
@@ -174,8 +178,32 @@ export class PointsTo {
     this.connect(value, this.escaped, possibly);
   }
 
-  solve(): void {
-    for (let step = this.pending.pop(); step; step = this.pending.pop()) step();
+  slot(): Slot {
+    return new Slot();
+  }
+
+  make(): Slot {
+    return this.slotOf(new HeapObject());
+  }
+
+  move(from: Slot, to: Slot): void {
+    this.connect(from, to);
+  }
+
+  elementOf(base: Slot): Slot {
+    return this.load(base, null);
+  }
+
+  iterate(base: Slot): Slot {
+    return this.load(base, null, new Slot(), true);
+  }
+
+  put(base: Slot, value: Slot): void {
+    this.store(base, null, value);
+  }
+
+  merge(target: Slot, source: Slot): void {
+    this.put(target, this.elementOf(source));
   }
 }
 

@@ -1,7 +1,7 @@
 import type { SymbolId } from '@tenure/ast';
 import type { Chain } from './chain.js';
 import type { Frame } from './frame.js';
-import { certainRoutes, chainAlong, type HeapObject, type Input, type Slot } from './points-to.js';
+import { certainRoutes, chainAlong, type HeapObject, type Input, type Slot } from './heap.js';
 
 /** An object as a caller sees it. `fresh` stands for all that the call makes. */
 export type Origin = Input | 'fresh' | 'outside';
@@ -16,10 +16,16 @@ export type Fact =
 
 /** What a function does with the objects that it is given. It only ever grows. */
 export class Summary {
+  hasProof = false;
   private readonly byKey = new Map<string, Fact>();
 
   get facts(): Iterable<Fact> {
     return this.byKey.values();
+  }
+
+  proofOf(object: Input): Chain | null {
+    const fact = this.byKey.get(keyOf({ kind: 'mutates', object, proof: null }));
+    return fact?.kind === 'mutates' ? fact.proof : null;
   }
 
   /** Returns whether it learned something. */
@@ -30,6 +36,7 @@ export class Summary {
       const known = this.byKey.get(key);
       if (known && !supersedes(fact, known)) continue;
       this.byKey.set(key, fact);
+      if (fact.kind === 'mutates' && fact.proof) this.hasProof = true;
       changed = true;
     }
     return changed;
@@ -59,7 +66,7 @@ export function factsOf(frame: Frame): Fact[] {
     const origins = new Set<Origin>();
     for (const object of slot.objects) {
       if (object.input) origins.add(object.input);
-      else if (object === heap.outside || heap.escaped.objects.has(object)) origins.add('outside');
+      else if (object === heap.outside || heap.escaped.has(object)) origins.add('outside');
       else {
         origins.add('fresh');
         fresh.add(object);
@@ -106,5 +113,5 @@ export function factsOf(frame: Frame): Fact[] {
 }
 
 function inputsIn(slot: Slot): Input[] {
-  return [...slot.objects].flatMap((object) => object.input ?? []);
+  return slot.objects.flatMap((object) => object.input ?? []);
 }

@@ -1,8 +1,8 @@
 import type { FunctionDecl, NodeId, Span, SymbolId, Variable } from '@tenure/ast';
-import type { Chain } from './chain.js';
+import type { Chain, Step } from './chain.js';
 import { type Definition, reachingDefinitions } from './definitions.js';
 import { inputsOf, type Outline } from './outline.js';
-import { certainly, type HeapObject, PointsTo, possibly, Slot } from './points-to.js';
+import { certainly, type HeapObject, Heap, possibly, Slot } from './heap.js';
 
 interface InputObjects {
   readonly whole: HeapObject;
@@ -13,7 +13,7 @@ interface InputObjects {
 
 /** One function's variables, and the slots that its summary is read from. */
 export class Frame {
-  readonly heap = new PointsTo();
+  readonly heap: Heap;
   readonly result = new Slot();
   /** Functions that are called where their own variables are out of sight. */
   readonly called = new Slot(Infinity);
@@ -21,16 +21,21 @@ export class Frame {
   readonly inputs = new Map<SymbolId, InputObjects>();
   /** What is assigned to each variable of an enclosing function. */
   readonly assigned = new Map<SymbolId, Slot>();
-  private readonly slots = new Map<SymbolId, Map<Definition, Slot>>();
+  /** What each call gives to an input that the callee may change. */
+  readonly lent: (readonly [SymbolId, Slot])[] = [];
+  /** Every value of each variable. */
+  readonly variables = new Map<SymbolId, Slot>();
+  private readonly versions = new Map<SymbolId, Map<Definition, Slot>>();
   private reaching: ReadonlyMap<NodeId, readonly Definition[]> | undefined;
 
   constructor(
     readonly outline: Outline,
     readonly fn: FunctionDecl,
   ) {
+    this.heap = new Heap(outline.cautious);
     for (const symbol of inputsOf(fn)) {
       if (!outline.tracks(outline.env.lookup(symbol))) continue;
-      this.heap.connect(this.input(symbol), this.slot(symbol, null), this.trustIn(symbol));
+      this.assign(symbol, null, this.input(symbol), certainly, null);
     }
   }
 
@@ -41,16 +46,16 @@ export class Frame {
     this.reaching ??= reachingDefinitions(program, this.fn, (other) => this.isVersioned(other));
     const merged = new Slot();
     for (const definition of this.reaching.get(node.id) ?? [])
-      this.heap.connect(this.slot(symbol, definition), merged);
+      this.heap.connect(this.version(symbol, definition), merged);
     return merged;
   }
 
   /** Every value of a variable that closures may share. */
   variable(symbol: SymbolId): Slot {
     if (this.isGlobal(symbol)) return this.heap.unknown;
-    const slot = this.slot(symbol, null);
+    const slot = this.slot(symbol);
     if (this.isOuter(symbol) && !this.inputs.has(symbol))
-      this.heap.connect(this.input(symbol), slot, this.trustIn(symbol));
+      this.assign(symbol, null, this.input(symbol), certainly, null);
     return slot;
   }
 
@@ -60,8 +65,7 @@ export class Frame {
     if (this.isGlobal(symbol)) return heap.escape(value);
     const isNamed = this.outline.env.symbol(symbol).kind !== 'temporary';
     const step = by && isNamed ? ({ kind: 'alias', span: by.span, symbol } as const) : null;
-    const slot = this.slot(symbol, by && this.isVersioned(symbol) ? by.id : null);
-    heap.connect(value, slot, by ? this.trustIn(symbol) : possibly, step);
+    this.assign(symbol, by?.id ?? null, value, by ? certainly : possibly, step);
     if (!this.isOuter(symbol)) return;
     const assigned = this.assigned.get(symbol) ?? new Slot();
     this.assigned.set(symbol, assigned);
@@ -71,8 +75,12 @@ export class Frame {
 
   /** Notes that the objects in `slot` may be changed, or with a `proof` that they are. */
   mutate(slot: Slot, proof: Chain | null): void {
-    if (slot.change === undefined) this.changed.push(slot);
-    slot.change ??= proof;
+    if (slot.change === undefined) {
+      this.changed.push(slot);
+      this.heap.listen(slot, (object) => (object.listed = null));
+    }
+    const isEarlier = proof && slot.change && proof.step.span.start < slot.change.step.span.start;
+    if (!slot.change || isEarlier) slot.change = proof;
   }
 
   private input(symbol: SymbolId): Slot {
@@ -82,9 +90,29 @@ export class Frame {
     return origin;
   }
 
-  private slot(symbol: SymbolId, definition: Definition): Slot {
-    let versions = this.slots.get(symbol);
-    if (!versions) this.slots.set(symbol, (versions = new Map()));
+  private assign(
+    symbol: SymbolId,
+    at: Definition,
+    value: Slot,
+    certain: () => boolean,
+    step: Step | null,
+  ): void {
+    const { reassigned, shared } = this.outline;
+    if (this.isVersioned(symbol)) this.heap.connect(value, this.version(symbol, at), certain, step);
+    // Nothing says which value of a shared variable a closure sees.
+    const isBlurred = reassigned.has(symbol) && shared.has(symbol);
+    this.heap.connect(value, this.slot(symbol), isBlurred ? possibly : certain, step);
+  }
+
+  private slot(symbol: SymbolId): Slot {
+    let slot = this.variables.get(symbol);
+    if (!slot) this.variables.set(symbol, (slot = new Slot()));
+    return slot;
+  }
+
+  private version(symbol: SymbolId, definition: Definition): Slot {
+    let versions = this.versions.get(symbol);
+    if (!versions) this.versions.set(symbol, (versions = new Map()));
     let slot = versions.get(definition);
     if (!slot) versions.set(definition, (slot = new Slot()));
     return slot;
@@ -92,14 +120,9 @@ export class Frame {
 
   /** Each definition has its own slot, so `xs = xs.slice()` ends the alias. */
   private isVersioned(symbol: SymbolId): boolean {
-    const { reassigned, shared } = this.outline;
-    return reassigned.has(symbol) && !shared.has(symbol) && !this.isGlobal(symbol);
-  }
-
-  /** Nothing says which value of a shared variable a closure sees. */
-  private trustIn(symbol: SymbolId): () => boolean {
-    const { reassigned, shared } = this.outline;
-    return reassigned.has(symbol) && shared.has(symbol) ? possibly : certainly;
+    const { reassigned, shared, setByClosures, cautious, isOrdered } = this.outline;
+    if (!isOrdered || !reassigned.has(symbol) || this.isGlobal(symbol)) return false;
+    return !shared.has(symbol) || !(cautious || this.isOuter(symbol) || setByClosures.has(symbol));
   }
 
   private isGlobal(symbol: SymbolId): boolean {
