@@ -26,16 +26,18 @@ interface Invocation {
   readonly file: string | undefined;
   readonly options: Options;
   readonly perform: (context: Context) => Promise<number>;
+  /** Whether a folder with no manifest will do. */
+  readonly takesFolder?: boolean;
 }
 
 /** Gives the status to exit with, or the signal to die by. */
 export async function runCommandLine(argv: readonly string[]): Promise<number | NodeJS.Signals> {
   let reporter = new Reporter({});
   try {
-    const { file, options, perform } = parse(argv);
+    const { file, options, perform, takesFolder } = parse(argv);
     reporter = new Reporter(options);
     if (needsGuard()) return await runGuarded();
-    return await perform({ target: await findTarget(file), options, reporter });
+    return await perform({ target: await findTarget(file, takesFolder), options, reporter });
   } catch (error) {
     if (error instanceof Interruption) return error.signal;
     if (error instanceof CommanderError)
@@ -139,9 +141,14 @@ function parse(argv: readonly string[]): Invocation {
     new Option('--only <name>', 'report on just this function, module or class'),
   ])
     .addArgument(new Argument('<kind>', 'the analysis').choices(analysisNames))
-    .addArgument(fileArgument('a .lg, .md, .js, .ts or core-tree .json file'))
+    .addArgument(
+      fileArgument(
+        'a .lg, .md, .js, .ts or core-tree .json file, a tsconfig.json or a folder of scripts',
+      ),
+    )
     .action(function (kind: (typeof analysisNames)[number], file?: string) {
       invoke(this, file, (context) => analyze(context, kind));
+      invocation &&= { ...invocation, takesFolder: true };
     });
 
   const [first = ''] = argv;

@@ -158,3 +158,29 @@ test.each([
     message: expect.stringContaining(complaint),
   });
 });
+
+describe('a project', () => {
+  const project = new Sandbox({
+    'tsconfig.json':
+      '{ "compilerOptions": { "paths": { "@/*": ["./*"] }, "lib": ["es5"], "types": [] } }',
+    'main.ts': `import { is } from '@/lib'; import './gone'; export function may() { is(); other() }`,
+    'lib.ts': 'export function is() { is() }',
+  });
+  const text = async (analysis, path, format, only) =>
+    (await analyze({ path: project.path(path), analysis, format, only })).text;
+
+  test.each(['.', 'tsconfig.json', 'main.ts'])('is read from %s', async (path) => {
+    const { modules } = JSON.parse(await text('modules', path, 'json', undefined));
+    expect(modules).toHaveLength(2);
+    expect(modules).toEqual(
+      row({ imports: [project.path('lib.ts')], brokenImports: ['./gone'], outsideImports: [] }),
+    );
+  });
+
+  test('tells what is recursive from what may be', async () => {
+    expect(await text('callgraph', 'main.ts', 'text', 'is')).toContain('recursive: yes');
+    expect(await text('callgraph', 'main.ts', 'text', 'may')).toContain('recursive: maybe');
+    const { functions } = JSON.parse(await text('callgraph', 'main.ts', 'json', 'may'));
+    expect(functions).toMatchObject([{ recursive: true, surelyRecursive: false }]);
+  });
+});

@@ -16,6 +16,8 @@ export interface Report {
   /** What the entries are, and their key in JSON. */
   readonly of: 'functions' | 'modules' | 'classes';
   readonly entries: readonly Entry[];
+  /** An entry as the text format should have it, if not as JSON does. */
+  readonly inWords?: (entry: Entry) => Entry;
   /** Without one, each entry is drawn as a box of its text. */
   readonly picture?: () => Picture;
 }

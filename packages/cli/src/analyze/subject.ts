@@ -13,6 +13,11 @@ import type { Entry, Row } from './report.js';
 
 const maxQuoted = 56;
 
+export interface MissingImport {
+  readonly file: number;
+  readonly specifier: string;
+}
+
 /** A program under analysis, and how reports speak of its parts: as its source does. */
 export class Subject {
   readonly env: TypeEnv;
@@ -23,6 +28,7 @@ export class Subject {
   constructor(
     readonly program: Program,
     private readonly only?: string,
+    readonly missing: readonly MissingImport[] = [],
   ) {
     this.env = TypeEnv.of(program);
     const all = allFunctions(program);

@@ -7,7 +7,7 @@ export function reportAsText(report: Report): string {
   if (report.entries.length === 0) return `No ${report.of}.\n`;
   const paragraphs = report.entries.map((entry) => {
     const place = entry.location ? `  ${describeLocation(entry.location)}` : '';
-    const lines = factLines(entry);
+    const lines = factLines(report.inWords?.(entry) ?? entry);
     const facts = (lines.length > 0 ? lines : ['nothing to report']).map((line) => `  ${line}`);
     return `${[printable(entry.name + place), ...facts].join('\n')}\n`;
   });

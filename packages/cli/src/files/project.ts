@@ -14,7 +14,7 @@ export interface Target {
 }
 
 /** A named file; else the project in a named folder; else the one around the current folder. */
-export async function findTarget(named: string | undefined): Promise<Target> {
+export async function findTarget(named: string | undefined, takesFolder = false): Promise<Target> {
   if (named !== undefined && kindOf(named) !== 'folder') {
     if (basename(named) === manifestName) return readProject(dirname(named));
     return { entry: named, binary: executable(parsePath(named).name) };
@@ -23,6 +23,7 @@ export async function findTarget(named: string | undefined): Promise<Target> {
     (folder) => kindOf(join(folder, manifestName)) === 'file',
   );
   if (root !== undefined) return readProject(root);
+  if (takesFolder && named !== undefined) return { entry: named, binary: named };
   throw Failure.of(
     Status.usage,
     'no-program',

@@ -42,16 +42,6 @@ export function readSource(path: string): SourceFile {
   throw new Failure(Status.error, { messages: [decoded], files });
 }
 
-/** The text of a module that a script may import, or undefined if no file is there. */
-export function readModule(path: string): string | undefined {
-  try {
-    const decoded = statSync(path).isFile() && decodeSource(path, readBytes(path));
-    return decoded && 'text' in decoded ? decoded.text : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
 /** Loads imports from this machine's files, each once however it is spelled or linked. */
 export function fileImports(entry: SourceFile): ImportHost {
   const loaded = new Map<string, SourceFile>();

@@ -14,8 +14,8 @@ interface Input {
 }
 
 export default async function analyze({ path, analysis, format, only }: Input): Promise<Document> {
-  const { program, findings } = await loadProgram(path);
-  const report = analyses[analysis](new Subject(program, only));
+  const { program, findings, missing } = await loadProgram(path);
+  const report = analyses[analysis](new Subject(program, only, missing));
   if (only !== undefined && report.entries.length === 0)
     throw Failure.of(Status.usage, 'no-match', `None of the ${report.of} is named ${only}.`);
   return { ...findings, text: await formatReport(analysis, report, format) };

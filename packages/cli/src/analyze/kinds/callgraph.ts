@@ -1,6 +1,6 @@
 import { CallGraph } from '@tenure/callgraph';
 import type { Picture } from '../picture.js';
-import type { Report } from '../report.js';
+import type { Entry, Report } from '../report.js';
 import type { Subject } from '../subject.js';
 
 export function callgraph(subject: Subject): Report {
@@ -15,11 +15,16 @@ export function callgraph(subject: Subject): Report {
       natives: subject.names(callees.filter((callee) => graph.isNative(callee))),
       calledBy: subject.names(graph.callersOf(symbol)),
       recursive: graph.isRecursive(symbol),
+      surelyRecursive: graph.isSurelyRecursive(symbol),
       unresolvedCalls: graph.hasUnresolvedCalls(symbol),
       component: components.get(symbol) ?? null,
     };
   });
-  return { of: 'functions', entries, picture: () => draw(subject, graph) };
+  const inWords = ({ surelyRecursive, ...entry }: Entry): Entry => ({
+    ...entry,
+    recursive: entry.recursive && !surelyRecursive ? 'maybe' : !!entry.recursive,
+  });
+  return { of: 'functions', entries, inWords, picture: () => draw(subject, graph) };
 }
 
 /** The chosen functions and their neighbours, with those that recurse marked. */

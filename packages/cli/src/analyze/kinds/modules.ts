@@ -17,12 +17,21 @@ export function modules(subject: Subject): Report {
   ].map(byModule);
 
   const chosen = [...program.modules.entries()].filter(([id]) => subject.includes(pathOf(id)));
-  const entries = chosen.map(([id, { imports, exports }]) => ({
+  const missingIn = (file: number): string[] => [
+    ...new Set(subject.missing.filter((item) => item.file === file).map((item) => item.specifier)),
+  ];
+  const entries = chosen.map(([id, { file, imports, exports }]) => ({
     name: pathOf(id),
     location: null,
     reachable: reachable.has(id),
     imports: graph.dependencies[id]?.map(pathOf) ?? [],
-    outsideImports: [...new Set(imports.filter((i) => i.module === null).map((i) => i.specifier))],
+    outsideImports: [
+      ...new Set(
+        imports
+          .filter((i) => i.module === null && !missingIn(file).includes(i.specifier))
+          .map((i) => i.specifier),
+      ),
+    ],
     importedBy: graph.dependents[id]?.map(pathOf) ?? [],
     cycle: cycles.get(id)?.map(pathOf) ?? [],
     exports: exports.map((item) =>
@@ -30,7 +39,7 @@ export function modules(subject: Subject): Report {
     ),
     reexports: reexports?.get(id) ?? [],
     unusedExports: unused?.get(id) ?? [],
-    brokenImports: broken?.get(id) ?? [],
+    brokenImports: [...(broken?.get(id) ?? []), ...missingIn(file)],
   }));
 
   const picture = (): Picture => ({
