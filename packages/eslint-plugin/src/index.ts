@@ -1,1 +1,1 @@
-export { plugin as default, rules } from './plugin.js';
+export { configs, plugin as default, meta, rules } from './plugin.js';

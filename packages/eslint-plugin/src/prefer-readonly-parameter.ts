@@ -1,6 +1,6 @@
 import type { TSESTree as ES } from '@typescript-eslint/types';
 import type { Rule } from 'eslint';
-import { analysisMessages, analysisOf } from './analysis.js';
+import { analysisMessages, analysisOf, type Follow, followOption } from './analysis.js';
 import { makeReadonly, nameIn } from './array-types.js';
 import { Declarations } from './declarations.js';
 import { annotationsToChange } from './readonly-fix.js';
@@ -10,7 +10,8 @@ export const preferReadonlyParameter: Rule.RuleModule = {
     type: 'suggestion',
     docs: { description: 'Require a readonly type for an array parameter that is never mutated' },
     hasSuggestions: true,
-    schema: [],
+    schema: [{ type: 'object', properties: { follow: followOption }, additionalProperties: false }],
+    defaultOptions: [{ follow: 'names' }],
     messages: {
       ...analysisMessages,
       neverMutated: "Parameter '{{name}}' is never mutated, so its type can be readonly.",
@@ -28,7 +29,7 @@ export const preferReadonlyParameter: Rule.RuleModule = {
         file.noteReplaced(member as ES.MemberExpression | ES.PropertyDefinition);
       },
       'Program:exit'() {
-        const analysis = analysisOf(context);
+        const analysis = analysisOf(context, (context.options[0] as { follow: Follow }).follow);
         if (!analysis) return;
         const { readonly, parameters } = analysis;
         for (const { symbol, name, node } of parameters) {

@@ -149,3 +149,31 @@ describe('a huge file', () => {
     expect(found.map((m) => m.messageId)).toEqual(['tooDeep']);
   });
 });
+
+describe('what is meant to change', () => {
+  test.each([
+    'export const f = (xs: readonly string[]) => xs.reduce((all, x) => { all[x] = 1; return all }, {} as Counts)',
+    'export const f = (xs) => _.reduce(xs, (all, x) => { all.push(x); return all }, [])',
+    'export const f = (xs) => xs.map((x) => ({ x })).forEach((row) => { row.n = 1 })',
+    'function walk(node, out) { out.push(1); walk(node.next, out) } export const f = (n) => walk(n, [])',
+    'export const f = (state) => produce(state, (next) => { next.n++ })',
+    'export function f(next: Draft<State>) { next.n++ }',
+    'function touch(o, inPlace) { const t = inPlace ? o : { ...o }; t.n++ } export const f = (o) => touch(o, false)',
+    "export function f(router: import('next/router').NextRouter) { router.push('/') }",
+  ])('is left alone: %s', (text) => {
+    expect(lint(text, 'no-parameter-mutation')).toEqual([]);
+  });
+
+  test('allowTypes names whole types', () => {
+    const text = 'export function f(a: koa.Context, b: ContextMenu) { a.n = b.n = 1 }';
+    const found = lint(text, 'no-parameter-mutation', [{ allowTypes: ['Context'] }]);
+    expect(found.map((m) => m.message)).toEqual([expect.stringContaining("'b'")]);
+  });
+
+  test.each([
+    ['(', /should match format "regex"/],
+    ['\\-', /"allow" takes regular expressions/],
+  ])('the bad pattern %s is explained', (pattern, message) => {
+    expect(() => lint('', 'no-parameter-mutation', [{ allow: [pattern] }])).toThrow(message);
+  });
+});
