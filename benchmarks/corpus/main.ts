@@ -2,23 +2,24 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { type Measurement, measure, type Tally } from './measure.js';
-import { corpus, install, readSources } from './packages.js';
+import { applications, reportApplications, typePackages } from './applications.js';
+import { reportMicroTests, reportRuns } from './calls.js';
+import { type Measurement, measure } from './measure.js';
+import { corpus, install, type Package, readSources } from './packages.js';
+import { reportScaling } from './scaling.js';
+import { share, sum, type Tally, whole } from './tally.js';
 
-const usage = `usage: npm run corpus -- [--installed FOLDER] [PACKAGE...]
-packages: ${corpus.map(({ name }) => name).join(' ')}`;
-
-function sum(tallies: readonly Tally[]): Tally {
-  const total: Tally = {};
-  for (const [name, count] of tallies.flatMap((tally) => Object.entries(tally)))
-    total[name] = (total[name] ?? 0) + count;
-  return total;
-}
+const all = [...corpus, ...applications];
+const parts = ['verdicts', 'runs', 'applications', 'scaling'];
+const usage = `usage: npm run corpus -- [OPTION...] [PACKAGE...]
+  --only PART         one of ${parts.join(', ')}; may be given again
+  --installed FOLDER  where the packages are installed already
+  --jelly COMMAND     also measure Jelly, which this command starts
+  --micro FOLDER      only score the micro tests in this copy of Jelly's tests/micro
+  --reports FILE      write every lint report on the applications there
+packages: ${all.map(({ name }) => name).join(' ')}`;
 
 const totalOf = (tally: Tally): number => Object.values(tally).reduce((a, b) => a + b, 0);
-const whole = (count = 0): string => Math.round(count).toLocaleString('en-US');
-const share = (part = 0, all = 0): string => `${((100 * part) / Math.max(all, 1)).toFixed(1)}%`;
-
 function row({ counts, seconds }: Pick<Measurement, 'counts' | 'seconds'>): Record<string, string> {
   const { lines = 0, parameters, eslintDeadStores = 0, missedDeadStores = 0 } = counts;
   return {
@@ -35,9 +36,9 @@ function row({ counts, seconds }: Pick<Measurement, 'counts' | 'seconds'>): Reco
 }
 
 function report(results: ReadonlyMap<string, Measurement>): void {
-  const all = [...results.values()];
-  const counts = sum(all.map((result) => result.counts));
-  const seconds = sum(all.map((result) => result.seconds));
+  const each = [...results.values()];
+  const counts = sum(each.map((result) => result.counts));
+  const seconds = sum(each.map((result) => result.seconds));
   const rows = Array.from(results, ([name, result]) => [name, row(result)]);
   console.table({ ...Object.fromEntries(rows), all: row({ counts, seconds }) });
   const stages = Object.entries(seconds).map(([stage, time]) => [
@@ -47,33 +48,60 @@ function report(results: ReadonlyMap<string, Measurement>): void {
   console.table(Object.fromEntries(stages));
 }
 
-function main(): number {
+function reportVerdicts(chosen: readonly Package[], folder: string): string[] {
+  const results = new Map<string, Measurement>();
+  for (const item of chosen) {
+    console.error(`analysing ${item.name}`);
+    results.set(`${item.name} ${item.version}`, measure(readSources(item, folder)));
+  }
+  report(results);
+  return [...results.values()].flatMap((result) => result.problems);
+}
+
+async function main(): Promise<number> {
+  const text = { type: 'string' } as const;
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { installed: { type: 'string' } },
+    options: {
+      only: { ...text, multiple: true },
+      installed: text,
+      jelly: text,
+      micro: text,
+      reports: text,
+    },
   });
-  const chosen = corpus.filter(
-    ({ name }) => positionals.length === 0 || positionals.includes(name),
-  );
-  if (chosen.length < new Set(positionals).size) {
+  const { only = parts, installed, jelly, micro, reports } = values;
+  const isKnown = (name: string): boolean => all.some((item) => item.name === name);
+  if (!positionals.every(isKnown) || !only.every((part) => parts.includes(part))) {
     console.error(usage);
     return 2;
   }
-  const folder = values.installed ?? mkdtempSync(join(tmpdir(), 'tenure-corpus-'));
-  const results = new Map<string, Measurement>();
+  const choose = (items: readonly Package[]): Package[] =>
+    items.filter(({ name }) => positionals.length === 0 || positionals.includes(name));
+  const libraries = choose(corpus);
+  const programs = only.includes('applications') ? choose(applications) : [];
+  const folder = installed ?? mkdtempSync(join(tmpdir(), 'tenure-corpus-'));
   try {
-    if (!values.installed) install(chosen, folder);
-    for (const item of chosen) {
-      console.error(`analysing ${item.name}`);
-      results.set(`${item.name} ${item.version}`, measure(readSources(item, folder)));
+    if (micro !== undefined) {
+      reportMicroTests(micro, folder, jelly);
+      return 0;
     }
+    if (!installed) install([...libraries, ...programs, ...typePackages], folder);
+    const problems = only.includes('verdicts') ? reportVerdicts(libraries, folder) : [];
+    if (only.includes('runs'))
+      await reportRuns(
+        libraries.map(({ name }) => name),
+        folder,
+        jelly,
+      );
+    if (programs.length > 0) await reportApplications(programs, folder, reports);
+    const scaled = libraries.find(({ name }) => name === 'postcss') ?? libraries[0];
+    if (only.includes('scaling') && scaled) reportScaling(readSources(scaled, folder));
+    for (const problem of problems) console.log(problem);
+    return problems.length === 0 ? 0 : 1;
   } finally {
-    if (!values.installed) rmSync(folder, { recursive: true });
+    if (!installed) rmSync(folder, { recursive: true });
   }
-  report(results);
-  const problems = [...results.values()].flatMap((result) => result.problems);
-  for (const problem of problems) console.log(problem);
-  return problems.length === 0 ? 0 : 1;
 }
 
-process.exitCode = main();
+process.exitCode = await main();

@@ -13,9 +13,7 @@ import { ReadonlyParams } from '@tenure/readonly';
 import { Ssa } from '@tenure/ssa';
 import { Linter } from 'eslint';
 import typescript from 'typescript-eslint';
-
-/** Counts by name. Those of several packages add up. */
-export type Tally = Record<string, number>;
+import type { Tally } from './tally.js';
 
 export interface Measurement {
   readonly counts: Tally;
@@ -75,7 +73,7 @@ export function measure(files: readonly SourceFile[]): Measurement {
 }
 
 /** Runs `no-useless-assignment`, and keeps the tree that ESLint parsed: espree's, for JavaScript. */
-function lint(file: SourceFile) {
+export function lint(file: SourceFile) {
   const linter = new Linter();
   const languageOptions = file.path.endsWith('.ts') ? { parser: typescript.parser } : {};
   const messages = linter.verify(
@@ -112,7 +110,10 @@ function countOperations(program: Program, callGraph: CallGraph): Tally {
 }
 
 /** Only the source's parameters that may be objects: one that is annotated as a primitive is left out. */
-function countParameters({ program, declarationOf }: Lowered, readonly: ReadonlyParams): Tally {
+export function countParameters(
+  { program, declarationOf }: Lowered,
+  readonly: ReadonlyParams,
+): Tally {
   const counts = { parameters: 0, readonly: 0, mutated: 0, unknown: 0 };
   for (const { symbol } of allFunctions(program).flatMap((fn) => fn.params)) {
     if (program.symbols[symbol]?.type.kind !== 'reference' || !declarationOf(symbol)) continue;

@@ -27,10 +27,16 @@ export const corpus: readonly Package[] = [
   { name: 'three', version: '0.170.0', sources: ['src'] },
 ];
 
-/** Their install scripts are not run, and nor is anything else in them. */
+/** Their install scripts are not run. */
 export function install(packages: readonly Package[], folder: string): void {
   writeFileSync(join(folder, 'package.json'), '{}');
-  const options = ['--ignore-scripts', '--no-audit', '--no-fund', '--legacy-peer-deps'];
+  const options = [
+    '--ignore-scripts',
+    '--no-audit',
+    '--no-fund',
+    '--legacy-peer-deps',
+    '--omit=optional',
+  ];
   const pinned = packages.map(({ name, version }) => `${name}@${version}`);
   execFileSync('npm', ['install', ...options, ...pinned], { cwd: folder, stdio: ['ignore', 2, 2] });
 }
