@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { installInto } from '../src/install.js';
 import { inSandbox, type Sandbox, workspace } from './sandbox.js';
 
 const example = (name: string) => readFileSync(join(workspace.root, 'examples', name), 'utf8');
@@ -42,6 +43,18 @@ test.concurrent('the command installs from its tarball, without any sibling', ()
     await sandbox.install(['@tenure/cli']);
     expect(readdirSync(join(sandbox.folder, 'node_modules/@tenure'))).toEqual(['cli']);
     await expectWorkingCommand(sandbox, 'node_modules/.bin/tenure');
+  }),
+);
+
+test.concurrent('the plugin installs into a project, and lints TypeScript as the docs say', () =>
+  inSandbox(async (sandbox) => {
+    installInto(workspace, sandbox.folder, ['@tenure/eslint-plugin']);
+    const config = "module.exports = [require('@tenure/eslint-plugin').configs.strict];";
+    sandbox.write('eslint.config.cjs', config);
+    sandbox.write('main.ts', 'export const f = (xs: readonly number[][]) => xs[0].pop();\n');
+    await expect(sandbox.run('node_modules/.bin/eslint', '.')).rejects.toThrow(
+      /'xs' is declared readonly, but is mutated/,
+    );
   }),
 );
 
