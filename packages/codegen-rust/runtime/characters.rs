@@ -41,7 +41,14 @@ impl<'a> Str<'a> {
             };
         }
         seldom();
-        wide_character(self.text, self.header, self.skipped, offset)
+        // SAFETY: `text` borrows from the block of this header, whose positions only this thread reads.
+        let positions = unsafe { self.header.as_ref().and_then(|header| header.as_ref()) };
+        let whole = positions.filter(|positions| self.skipped == 0 && positions.covered == self.text.len());
+        match whole.and_then(|whole| whole.codes.get(offset)) {
+            // SAFETY: the surrogates come after these.
+            Some(&code) if code < 0xd800 => unsafe { char::from_u32_unchecked(code.into()) },
+            _ => decoded_character(self.text, self.header, self.skipped, offset),
+        }
     }
 
     /// The same, as a text.
@@ -98,6 +105,17 @@ fn count_off(text: &str, offset: usize) -> Option<usize> {
     text.char_indices().nth(offset).map(|found| found.0)
 }
 
+const BATCH: usize = 32;
+
+/// The code point that starts with these bytes, or the greatest number for one that is greater.
+#[inline(always)]
+fn code_of(first: u8, second: u8, third: u8) -> u16 {
+    let two = u16::from(first & 0x1f) << 6 | u16::from(second & 0x3f);
+    let three = if first < 0xf0 { two << 6 | u16::from(third & 0x3f) } else { u16::MAX };
+    let wide = if first < 0xe0 { two } else { three };
+    if first < 0x80 { first.into() } else { wide }
+}
+
 /// Goes on noting the characters in the first `bytes` of a block, and says where one of them starts.
 #[inline(never)]
 fn survey(header: *mut Header, bytes: usize, character: usize) -> Option<usize> {
@@ -110,24 +128,32 @@ fn survey(header: *mut Header, bytes: usize, character: usize) -> Option<usize> 
     };
     let Positions { covered, starts, steps, codes } = positions;
     let rest = text.get(*covered..).unwrap_or(&[]);
-    let (mut count, mut code) = (steps.len(), 0);
-    let mut start = starts.last().copied().unwrap_or(0);
+    let mut count = steps.len();
     let total = count + rest.iter().filter(|&&byte| byte as i8 >= -64).count();
-    steps.resize(total + 1, 0);
-    codes.resize(total, 0);
+    steps.resize(total + BATCH, 0);
+    codes.resize(total + BATCH, 0);
     // No branch depends on the width of a character, since none could be predicted.
-    for (at, &byte) in (*covered..).zip(rest) {
-        let is_first = byte as i8 >= -64;
-        if (count % 64) | usize::from(!is_first) == 0 {
-            start = at;
-            starts.push(at);
+    for at in (0..rest.len()).step_by(BATCH) {
+        let mut batch = [0x80; BATCH + 2];
+        match rest[at..].first_chunk() {
+            Some(whole) => batch = *whole,
+            None => batch[..rest.len() - at].copy_from_slice(&rest[at..]),
         }
-        steps[count] = (at - start) as u8;
-        count += usize::from(is_first);
-        code = (code << 6 & u32::from(is_first).wrapping_sub(1)) | u32::from(byte) & 0x7f >> byte.leading_ones();
-        codes[count - 1] = code.min(0xffff) as u16;
+        let decoded: [u16; BATCH] = std::array::from_fn(|i| code_of(batch[i], batch[i + 1], batch[i + 2]));
+        let (steps, codes) = (&mut steps[count..count + BATCH], &mut codes[count..count + BATCH]);
+        let mut found = 0;
+        for i in 0..BATCH {
+            (steps[found % BATCH], codes[found % BATCH]) = ((*covered + at + i) as u8, decoded[i]);
+            found += usize::from(batch[i] as i8 >= -64);
+        }
+        count += found;
     }
     steps.truncate(total);
+    codes.truncate(total);
+    for &step in steps.iter().step_by(64).skip(starts.len()) {
+        // 64 characters take from 64 to 256 bytes.
+        starts.push(starts.last().map_or(0, |&last| last + 1 + usize::from(step.wrapping_sub((last + 1) as u8))));
+    }
     *covered += rest.len();
     positions.offset_of(character)
 }
@@ -137,18 +163,6 @@ fn survey(header: *mut Header, bytes: usize, character: usize) -> Option<usize> 
 #[track_caller]
 fn no_character(text: &str, position: i64) -> ! {
     fail(&out_of_range(position, text.chars().count()))
-}
-
-#[inline(never)]
-#[track_caller]
-fn wide_character(text: &str, header: *mut Header, skipped: usize, offset: usize) -> char {
-    // SAFETY: `text` borrows from the block of this header, whose positions only this thread reads.
-    let positions = unsafe { header.as_ref().and_then(|header| header.as_ref()) };
-    let whole = positions.filter(|positions| skipped == 0 && positions.covered == text.len());
-    match whole.and_then(|whole| whole.codes.get(offset)).and_then(|&code| char::from_u32(code.into())) {
-        Some(character) if character != '\u{ffff}' => character,
-        _ => decoded_character(text, header, skipped, offset),
-    }
 }
 
 #[inline(never)]

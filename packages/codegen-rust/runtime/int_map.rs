@@ -169,6 +169,12 @@ impl<V> IntMap<V> {
 
     #[inline]
     fn set_beyond(&mut self, key: i64, value: V) {
+        // Whether the array should cover the key is asked when the table is full.
+        if let Sparse::Many(table) = &mut self.sparse {
+            if table.len() < table.capacity() && key.abs_diff(self.base) > 2 * self.dense.len() as u64 {
+                return self.len += usize::from(table.insert(key, value).is_none());
+            }
+        }
         match self.sparse.find_mut(key) {
             Some(slot) => *slot = value,
             None => _ = self.add(key, value),

@@ -1,9 +1,9 @@
 // Maps and sets that keep the order in which their keys arrived.
 
-pub use ordered::{Key, Map, Set};
+pub use ordered::{Key, Map, Set, Sought};
 
 mod ordered {
-    use super::{fail, missing_key, show_all, Append, Folding, Show, Text};
+    use super::{fail, missing_key, packed, show_all, Append, Folding, Show, Text, SHORT};
     use std::cell::Cell;
     use std::hash::{Hash, Hasher};
     use std::iter::Flatten;
@@ -29,6 +29,45 @@ mod ordered {
         #[inline(always)]
         fn is(&self, key: &Text) -> bool {
             *key == *self
+        }
+    }
+
+    /// A borrowed text that is looked up several times. A short one is packed into words once.
+    #[derive(Clone, Copy)]
+    pub struct Sought<'a> {
+        bits: u128,
+        text: &'a str,
+    }
+
+    impl<'a> Sought<'a> {
+        #[inline(always)]
+        pub fn of(text: &'a str) -> Self {
+            Sought { bits: if text.len() <= SHORT { packed(text.as_bytes()) } else { 0 }, text }
+        }
+
+        #[inline(always)]
+        pub fn as_str(&self) -> &'a str {
+            self.text
+        }
+    }
+
+    impl Hash for Sought<'_> {
+        #[inline(always)]
+        fn hash<H: Hasher>(&self, hasher: &mut H) {
+            if self.text.len() <= SHORT { hasher.write_u128(self.bits) } else { hasher.write(self.text.as_bytes()) }
+        }
+    }
+
+    impl Show for Sought<'_> {
+        fn show(&self, out: &mut Text) {
+            self.text.show(out)
+        }
+    }
+
+    impl Probe<Text> for Sought<'_> {
+        #[inline(always)]
+        fn is(&self, key: &Text) -> bool {
+            super::is_packed_as(key, self.text, self.bits)
         }
     }
 

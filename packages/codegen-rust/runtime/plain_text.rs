@@ -13,3 +13,7 @@ fn push_ascii(out: &mut Text, bytes: u128, length: usize) {
 fn layout_of(text: &Text) -> (bool, *mut Header) {
     (text.is_ascii(), std::ptr::null_mut())
 }
+
+fn is_packed_as(text: &Text, other: &str, _bits: u128) -> bool {
+    text == other
+}

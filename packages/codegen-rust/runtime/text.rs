@@ -247,6 +247,12 @@ fn layout_of(text: &Text) -> (bool, *mut Header) {
     (text.is_known_ascii(), if text.is_short() { std::ptr::null_mut() } else { header_at(text.words[0]) })
 }
 
+/// Whether a text equals `other`. If that is short, `bits` is what `packed` gives for it.
+#[inline(always)]
+fn is_packed_as(text: &Text, other: &str, bits: u128) -> bool {
+    if other.len() <= SHORT { (text.len() == other.len()) & (text.bits() == bits) } else { text.as_str() == other }
+}
+
 impl Drop for Text {
     #[inline(always)]
     fn drop(&mut self) {

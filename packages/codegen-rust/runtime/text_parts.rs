@@ -17,7 +17,7 @@ struct Positions {
     covered: usize,
     /// The offset of every 64th character.
     starts: Vec<usize>,
-    /// For each character, how far it is from the last of those.
+    /// The lowest byte of the offset of each character.
     steps: Vec<u8>,
     /// The code point of each character, or the greatest number for one that is greater.
     codes: Vec<u16>,
@@ -26,7 +26,8 @@ struct Positions {
 impl Positions {
     #[inline(always)]
     fn offset_of(&self, character: usize) -> Option<usize> {
-        Some(usize::from(*self.steps.get(character)?) + self.starts[character / 64])
+        let (step, start) = (*self.steps.get(character)?, self.starts[character / 64]);
+        Some(start + usize::from(step.wrapping_sub(start as u8)))
     }
 
     fn truncate(&mut self, bytes: usize) {

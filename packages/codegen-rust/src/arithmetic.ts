@@ -41,12 +41,10 @@ export function intOperation(scope: Scope, expr: Binary): Code {
     case '-':
     case '*': {
       if (!mayOverflow(scope, expr)) {
-        if (
-          !scope.inLanes.has(expr.id) ||
-          ![expr, expr.left, expr.right].every((part) => fitsLane(scope, part))
-        )
-          return plain(scope, expr, operator);
-        return widened(binary(inLane(scope, expr.left), operator, inLane(scope, expr.right)));
+        const [left, right] = laneOperands(scope, expr, [expr.left, expr.right]) ?? [];
+        return left && right
+          ? widened(binary(left, operator, right))
+          : plain(scope, expr, operator);
       }
       const name = checkedNames[operator];
       const flag = operator === '*' ? undefined : scope.overflowFlags.get(expr.id);
@@ -87,13 +85,21 @@ export function intOperation(scope: Scope, expr: Binary): Code {
   }
 }
 
-function fitsLane(scope: Scope, expr: Expr): boolean {
-  const { min, max } = rangeOf(scope, expr);
-  return min >= -(2n ** 31n) && max < 2n ** 31n;
-}
-
-function inLane(scope: Scope, expr: Expr): Code {
-  return expr.kind === 'literal' ? typedValue(scope, expr) : cast(value(scope, expr), 'i32');
+/** The operands as `i32`, if the operation is done in vector lanes and all of it fits in those. */
+export function laneOperands<const Parts extends readonly Expr[]>(
+  scope: Scope,
+  operation: Expr,
+  parts: Parts,
+): { [Position in keyof Parts]: Code } | undefined {
+  const fits = (expr: Expr): boolean => {
+    const { min, max } = rangeOf(scope, expr);
+    return expr.type.kind === 'int' && min >= -(2n ** 31n) && max < 2n ** 31n;
+  };
+  if (!scope.inLanes.has(operation.id) || !parts.every(fits)) return undefined;
+  if (operation.type.kind === 'int' && !fits(operation)) return undefined;
+  return parts.map((part) =>
+    part.kind === 'literal' ? typedValue(scope, part) : cast(value(scope, part), 'i32'),
+  ) as { [Position in keyof Parts]: Code };
 }
 
 function plain(

@@ -7,7 +7,7 @@ import {
   InternalError,
   placeOf,
 } from '@tenure/ast';
-import { mayOverflow, offset, rangeOf } from './arithmetic.js';
+import { laneOperands, mayOverflow, offset, rangeOf } from './arithmetic.js';
 import { doc } from './doc.js';
 import { loaded, stored, typedValue, value } from './expressions.js';
 import {
@@ -15,16 +15,18 @@ import {
   cloned,
   copied,
   isWhole,
+  keyProbe,
   lentMutably,
   probe,
   reach,
+  soughtKey,
   textReference,
   view,
   viewOf,
 } from './places.js';
 import type { RuntimePart } from './runtime.js';
 import type { Scope } from './scope.js';
-import { atom, braced, call, cast, type Code, method, prefix } from './syntax.js';
+import { atom, braced, call, cast, type Code, method, prefix, widened } from './syntax.js';
 import { elementType, newTable } from './types.js';
 
 /** A call of a built-in, with its first three arguments at hand. */
@@ -98,18 +100,19 @@ export function inserted(scope: Scope, table: Expr, key: Expr, entry: () => Code
     return method(receiver, 'set', typedValue(scope, key), entry());
   const isText = key.type.kind === 'text';
   const found = reach(scope, key);
+  const packed = soughtKey(scope, key);
   const lent = isText ? textReference(found, key.type) : viewOf(found, key.type);
   const own = scope.cx.names.scoped(() => {
     const name = scope.cx.names.claim('key');
     const reached = {
       code: atom(name),
-      form: isText && isWhole(found) ? 'pointer' : 'view',
+      form: packed ? 'characters' : isText && isWhole(found) ? 'pointer' : 'view',
     } as const;
     return braced(
       doc`|${name}| ${(isCopied ? copied(scope, reached, key.type, key.span) : cloned(reached, key.type)).doc}`,
     );
   });
-  return method(receiver, 'set_with', lent, own, entry());
+  return method(receiver, 'set_with', packed ?? lent, own, entry());
 }
 
 function onSets(name: string): (site: Site) => Code {
@@ -129,6 +132,8 @@ function extreme(name: 'min' | 'max'): (site: Site) => Code {
       (name === 'min' ? rangeOf(scope, a).max <= limit : rangeOf(scope, a).min >= limit)
     )
       return value(scope, a);
+    const narrow = laneOperands(scope, site.node, [a, b]);
+    if (narrow) return widened(call(`i32::${name}`, ...narrow));
     return a.type.kind === 'float'
       ? runtime('floats', name)(site)
       : call(`i64::${name}`, typedValue(scope, a), typedValue(scope, b));
@@ -252,9 +257,9 @@ const printers: Record<BuiltinName, (site: Site) => Code> = {
       return cx.rt('sequences', 'contains', borrowed(scope, a), probe(scope, b));
     return method(reach(scope, a).code, 'contains', view(scope, b));
   },
-  has: ({ scope, a, b }) => method(reach(scope, a).code, 'has', probe(scope, b)),
+  has: ({ scope, a, b }) => method(reach(scope, a).code, 'has', keyProbe(scope, b)),
   add: ({ scope, a, b }) => inserted(scope, a, b, () => atom('()')),
-  remove: ({ scope, a, b }) => method(reach(scope, a).code, 'remove', probe(scope, b)),
+  remove: ({ scope, a, b }) => method(reach(scope, a).code, 'remove', keyProbe(scope, b)),
   union: (site) => method(reused(site), 'union', borrowed(site.scope, site.b)),
   intersection: onSets('intersection'),
   difference: onSets('difference'),
@@ -268,6 +273,8 @@ const printers: Record<BuiltinName, (site: Site) => Code> = {
   round: rounding('round'),
   sqrt: ({ scope, a }) => call('f64::sqrt', typedValue(scope, a)),
   abs: ({ scope, node, a }) => {
+    const narrow = laneOperands(scope, node, [a]);
+    if (narrow) return widened(call('i32::wrapping_abs', ...narrow));
     const operand = typedValue(scope, a);
     if (a.type.kind === 'float') return call('f64::abs', operand);
     const isChecked = scope.cx.overflow === 'check' && mayOverflow(scope, node);

@@ -1,5 +1,5 @@
 import type { Binary, ComparisonOperator, Expr } from '@tenure/ast';
-import { offset, rangeOf } from './arithmetic.js';
+import { laneOperands, offset, rangeOf } from './arithmetic.js';
 import { operands, typedValue, value } from './expressions.js';
 import { isWhole, placeFrom, reach, view, viewOf } from './places.js';
 import type { Scope } from './scope.js';
@@ -23,7 +23,7 @@ export function comparison(scope: Scope, expr: Binary, operator: ComparisonOpera
   if (asOffset) return asOffset;
   cx.require('PartialEq', left.type);
   if (cx.env.isCopy(left.type) || kinds.includes('unknown')) {
-    const [a, b] = operands(scope, expr);
+    const [a, b] = laneOperands(scope, expr, [left, right]) ?? operands(scope, expr);
     return binary(a, operator, b);
   }
   if (left.type.kind === 'text') return texts(scope, left, operator, right);

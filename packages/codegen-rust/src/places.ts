@@ -126,7 +126,10 @@ function element(scope: Scope, { id, object, index, type }: Index): Reached {
       return { code, form: isChar ? 'value' : 'view' };
     }
     case 'map':
-      return { code: subscript(reach(scope, object).code, probe(scope, index).doc), form: 'value' };
+      return {
+        code: subscript(reach(scope, object).code, keyProbe(scope, index).doc),
+        form: 'value',
+      };
     case 'seq':
       return {
         code: subscript(
@@ -166,6 +169,16 @@ export function probe(scope: Scope, expr: Expr): Code {
   return expr.type.kind === 'text'
     ? textReference(reach(scope, expr), expr.type)
     : view(scope, expr);
+}
+
+/** The packed form of a key, if it has one. */
+export function soughtKey(scope: Scope, key: Expr): Code | undefined {
+  const name = key.kind === 'variable' ? scope.sought.get(key.symbol) : undefined;
+  return name === undefined ? undefined : prefix('&', atom(name));
+}
+
+export function keyProbe(scope: Scope, key: Expr): Code {
+  return soughtKey(scope, key) ?? probe(scope, key);
 }
 
 export function textReference(text: Reached, type: Type): Code {

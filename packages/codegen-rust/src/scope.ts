@@ -62,6 +62,8 @@ export class Scope {
   readonly lengths = new Set<SymbolId>();
   /** The values of the temporaries that planning made, about which the ranges know nothing. */
   readonly temporaries = new Map<SymbolId, Expr>();
+  /** For a borrowed text that serves as a key, the variable that holds it packed. */
+  readonly sought = new Map<SymbolId, string>();
   /** Those of the arms around the statement at hand. */
   readonly emptyBoxes: EmptyBox[] = [];
   readonly written: ReadonlySet<SymbolId>;

@@ -14,6 +14,7 @@ import { letStatement } from './bindings.js';
 import { appended, inserted } from './builtins.js';
 import { braces, type Doc, doc, from, line } from './doc.js';
 import { storageAt, storedAs, typedValue, value } from './expressions.js';
+import { packedKey } from './keys.js';
 import { deferChecks, loop } from './loops.js';
 import { match, returnInOldBox } from './matches.js';
 import { lentMutably, lentTo, place, reach, view } from './places.js';
@@ -24,9 +25,14 @@ import { ownedType } from './types.js';
 
 /** The names that `body` declares stay taken until the caller's scope ends. */
 export function statements(scope: Scope, body: readonly Stmt[]): Doc[] {
-  return body.flatMap((stmt) =>
-    isLoop(stmt) ? loopLines(scope, stmt, false) : statementLines(scope, stmt),
+  const known = scope.sought.size;
+  const lines = body.flatMap((stmt) =>
+    isLoop(stmt)
+      ? loopLines(scope, stmt, false)
+      : [...packedKey(scope, stmt), ...statementLines(scope, stmt)],
   );
+  for (const symbol of [...scope.sought.keys()].slice(known)) scope.sought.delete(symbol);
+  return lines;
 }
 
 function blockOf(scope: Scope, body: readonly Stmt[]): Doc {

@@ -6,9 +6,13 @@ import type { Rewrite } from './context.js';
 import { countedLoops } from './normalise/counted-loops.js';
 import { deadBindings } from './normalise/dead-bindings.js';
 import { directCalls } from './normalise/direct-calls.js';
+import { earlyReads } from './rewrite/early-reads.js';
+import { extremes } from './normalise/extremes.js';
 import { fills } from './rewrite/fills.js';
 import { hoisting } from './rewrite/hoisting.js';
 import { inlining } from './normalise/inlining.js';
+import { interiors } from './rewrite/interiors.js';
+import { pivots } from './rewrite/pivots.js';
 import { knownValues } from './normalise/known-values.js';
 import { listLiterals } from './normalise/list-literals.js';
 import { loopJamming } from './rewrite/loop-jamming.js';
@@ -33,7 +37,11 @@ export type RewriteName =
   | 'tail-calls'
   | 'text-bytes'
   | 'characters'
+  | 'interiors'
+  | 'extremes'
   | 'hoisting'
+  | 'early-reads'
+  | 'pivots'
   | 'selects'
   | 'scalar-fields'
   | 'recurrences'
@@ -164,9 +172,30 @@ export const pipeline: readonly Entry[] = [
     run: loopJamming,
   },
   {
+    name: 'extremes',
+    description: 'Keep the least or the greatest int by `min` or `max`, in a loop that has lanes.',
+    run: extremes,
+  },
+  {
+    name: 'interiors',
+    description: 'Test, clamp or wrap a position only in the rounds at the edges of a loop.',
+    run: interiors,
+    after: ['constant-folding'],
+  },
+  {
     name: 'hoisting',
     description: 'Look up once, ahead of a loop, the rows and elements that stay where they are.',
     run: hoisting,
+  },
+  {
+    name: 'early-reads',
+    description: 'Read in every round an element that lies between two which every round reads.',
+    run: earlyReads,
+  },
+  {
+    name: 'pivots',
+    description: 'Read once, on each side of it, an element of the sequence that a loop rewrites.',
+    run: pivots,
   },
   {
     name: 'recurrences',

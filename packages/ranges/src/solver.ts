@@ -24,19 +24,23 @@ const sweepLimit = 100;
 const signs = [-1n, 0n, 1n];
 /** Leaves room for a sum, which would otherwise seem to wrap and lose its sign for good. */
 const roomy = 1n << 61n;
+/** Setting and flipping bits never gets past one of these. */
+const fullWords = [8n, 16n, 32n].map((bits) => (1n << bits) - 1n);
 
 /** The numbers at which a cycle is likely to stop: those that it compares with or divides by. */
 function thresholdsOf(members: readonly Value[]): bigint[] {
   const limits = new Set<Interval>();
-  let wraps = false;
+  let [wraps, setsBits] = [false, false];
   for (const value of members) {
     const { rule } = value;
     if (rule.kind === 'operation') wraps ||= rule.wraps;
+    if (rule.kind === 'operation') setsBits ||= rule.operator === '|' || rule.operator === '^';
     const isLimit =
       rule.kind === 'compared' || (rule.kind === 'operation' && rule.operator === '%');
     if (isLimit && value.input(1).bound !== unbounded) limits.add(value.input(1).bound);
   }
   const found = wraps ? [...signs, roomy, -roomy] : [...signs];
+  if (setsBits) found.push(...fullWords);
   limits.forEach(({ min, max }) => found.push(min, min + 1n, max - 1n, max));
   return found.sort((a, b) => (a < b ? -1 : 1));
 }

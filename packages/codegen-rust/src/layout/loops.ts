@@ -3,6 +3,7 @@ import {
   bindingsOf,
   type Expr,
   type ForRange,
+  isComparison,
   isLoop,
   type Loop,
   mentionedVariables,
@@ -70,7 +71,7 @@ export interface VectorForm {
   /** The operations that only note their overflows, which are reported after the loop. */
   readonly lateChecks: readonly Binary[];
   /** The others, but for those that only count. Each is done in 32 bits if it fits, for twice the lanes. */
-  readonly operations: readonly Binary[];
+  readonly operations: readonly Expr[];
 }
 
 /**
@@ -86,12 +87,13 @@ export function vectorFormOf(
   const lanes = lanesOf(loop, env);
   // A sum that has to be checked is added up one round at a time anyway.
   if (!lanes?.sums.every(({ sum }) => isIdle(sum))) return undefined;
-  const [lateChecks, operations]: [Binary[], Binary[]] = [[], []];
+  const [lateChecks, operations]: [Binary[], Expr[]] = [[], []];
   const subscripts = new Set<NodeId>();
   walk(
     loop.body.filter((stmt) => stmt !== lanes.step),
     (node) => {
       if (node.kind === 'index') walk(node.index, (part) => subscripts.add(part.id));
+      if ('type' in node && isChoiceOfInts(node, env)) return void operations.push(node);
       if (
         node.kind !== 'binary' ||
         node.type.kind !== 'int' ||
@@ -106,6 +108,12 @@ export function vectorFormOf(
   return lateChecks.some(({ operator }) => operator === '*')
     ? undefined
     : { lateChecks, operations };
+}
+
+function isChoiceOfInts(node: Expr, env: TypeEnv): boolean {
+  if (node.kind === 'binary') return isComparison(node.operator) && node.left.type.kind === 'int';
+  const name = node.kind === 'call' && node.type.kind === 'int' && env.builtinOf(node.callee);
+  return name === 'min' || name === 'max' || name === 'abs';
 }
 
 export type Sweeps = NonNullable<ReturnType<typeof sweepsOf>>;

@@ -38,15 +38,15 @@ export function constantFolding(context: Context): Program {
   return program;
 }
 
-class Folder implements Simplifier {
+export class Folder implements Simplifier {
   /** By the node that stands in the result, so that a fold can take over its operands' notes. */
   readonly notes = new Map<NodeId, readonly [Span, string]>();
   private evaluator: Evaluator | undefined;
 
   constructor(private readonly context: Context) {}
 
-  expr(expr: Expr, constant: Literal | undefined): Expr {
-    const value = constant ? constant.value : this.valueOf(expr);
+  expr(expr: Expr, held: Expr | undefined): Expr {
+    const value = held?.kind === 'literal' ? held.value : this.valueOf(expr);
     const next = value === undefined ? this.simplified(expr) : this.literal(value, expr);
     if (next === expr) return expr;
     const subject = expr.kind === 'variable' ? this.context.quote(expr.symbol) : 'this';

@@ -2,8 +2,8 @@ import {
   type ChildMapper,
   type Expr,
   type FunctionDecl,
+  type If,
   isLoop,
-  type Literal,
   mapExprChildren,
   mapStmtChildren,
   mayComplete,
@@ -16,8 +16,10 @@ import { isScalar } from '../queries/values.js';
 
 /** Each rule gets a node whose children are rewritten already. */
 export interface Simplifier {
-  /** `constant` is what `expr` holds, if that is a variable with a known value. */
-  expr(expr: Expr, constant: Literal | undefined): Expr;
+  /** `held` is what `expr` was given, if that is a variable with a known value. */
+  expr(expr: Expr, held: Expr | undefined): Expr;
+  /** Whether to remember a value that is no literal. Nothing that it reads may change. */
+  keeps?(value: Expr): boolean;
   stmt(stmt: Stmt): readonly Stmt[];
 }
 
@@ -26,9 +28,9 @@ export interface Simplifier {
  * What a branch or a loop writes is unknown after it, and what a loop writes is unknown inside it.
  */
 export class Propagator implements ChildMapper {
-  private readonly constants = new Map<SymbolId, Literal>();
+  private readonly constants = new Map<SymbolId, Expr>();
   /** Every change to `constants`, with the value before, so that a branch can be undone. */
-  private readonly trail: [SymbolId, Literal | undefined][] = [];
+  private readonly trail: [SymbolId, Expr | undefined][] = [];
   /** What the finished branches of the nodes in progress have written. */
   private readonly writtenInBranches: SymbolId[] = [];
 
@@ -86,7 +88,7 @@ export class Propagator implements ChildMapper {
     }
   }
 
-  private statements(body: readonly Stmt[]): readonly Stmt[] {
+  statements(body: readonly Stmt[]): readonly Stmt[] {
     const result: Stmt[] = [];
     for (const stmt of body) {
       const visited = this.joining(() => this.withChildren(stmt));
@@ -101,11 +103,25 @@ export class Propagator implements ChildMapper {
 
   private withChildren(stmt: Stmt): Stmt {
     if (isLoop(stmt)) return this.loop(stmt);
+    if (stmt.kind === 'if') return this.choice(stmt);
     const next = mapStmtChildren(stmt, stmt.kind === 'assign' ? this.sparing([stmt.target]) : this);
     if (next.kind === 'let') this.set(next.symbol, next.value);
     if (next.kind === 'assign' && next.target.kind === 'variable')
       this.set(next.target.symbol, next.value);
     return next;
+  }
+
+  /** The branch of a test that is decided is sure to run, so what it writes stays known. */
+  private choice(stmt: If): Stmt {
+    const condition = this.expr(stmt.condition);
+    const visit = (body: readonly Stmt[], when: boolean): readonly Stmt[] => {
+      if (condition.kind !== 'literal') return this.block(body);
+      return condition.value === when ? this.statements(body) : body;
+    };
+    const [then, otherwise] = [visit(stmt.then, true), visit(stmt.otherwise, false)];
+    const isSame =
+      condition === stmt.condition && then === stmt.then && otherwise === stmt.otherwise;
+    return isSame ? stmt : { ...stmt, condition, then, otherwise };
   }
 
   private loop(loop: Stmt): Stmt {
@@ -157,7 +173,9 @@ export class Propagator implements ChildMapper {
   }
 
   private set(symbol: SymbolId, value?: Expr | null): void {
-    const constant = value?.kind === 'literal' && isScalar(value.type) ? value : undefined;
+    const isKept =
+      value?.kind === 'literal' ? isScalar(value.type) : value && this.simplifier.keeps?.(value);
+    const constant = value && isKept ? value : undefined;
     const before = this.constants.get(symbol);
     if (constant === before) return;
     this.trail.push([symbol, before]);

@@ -18,7 +18,7 @@ import { surelyEvaluated } from './loop-uses.js';
 import { earlyExitsOf } from './loops.js';
 import { isSilent } from './values.js';
 
-/** Positions that a loop is sure to visit, one in each round and evenly spaced. */
+/** Positions that a loop visits, one in each round and evenly spaced. */
 export interface Sweep {
   /** A variable or a field, which keeps its length. */
   readonly sequence: Expr;
@@ -30,17 +30,18 @@ export interface Sweep {
   readonly accesses: readonly Index[];
 }
 
-const mostSweeps = 12;
+const mostSweeps = 16;
 const longestPosition = 30;
 
 /**
  * The sweeps of an innermost loop that counts by ones, shows nothing and runs to its end. If one of
  * them leaves its sequence the program is sure to fail, so its two ends can be checked in advance.
+ * The `optional` ones are visited in some rounds only, so that does not hold for them.
  */
 export function sweepsOf(
   loop: Loop,
   env: TypeEnv,
-): { counter: Counter; sweeps: Sweep[] } | undefined {
+): { counter: Counter; sweeps: Sweep[]; optional: Sweep[] } | undefined {
   const stops = someNode(
     loop.body,
     (node) =>
@@ -101,8 +102,9 @@ export function sweepsOf(
   });
   if (sweeps.size === 0) return undefined;
   const sure = surelyEvaluated(loop.body, (expr) => keys.get(expr), env);
-  const found = [...sweeps].flatMap(([key, sweep]) => (sure.has(key) ? [sweep] : []));
-  return found.length === 0 ? undefined : { counter, sweeps: found.slice(0, mostSweeps) };
+  const [found, optional]: [Sweep[], Sweep[]] = [[], []];
+  for (const [key, sweep] of sweeps) (sure.has(key) ? found : optional).push(sweep);
+  return found.length === 0 ? undefined : { counter, sweeps: found.slice(0, mostSweeps), optional };
 }
 
 function strideOf(position: Expr, counter: SymbolId): bigint | undefined {

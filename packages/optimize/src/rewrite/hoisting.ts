@@ -61,7 +61,9 @@ export function hoisting(context: Context): Program {
       noteGuardedLoops(fn, context);
       return context.rewriteStatements(fn, {
         stmt: (stmt) =>
-          isLoop(stmt) && mayGain(stmt) ? new Hoister(stmt, context).rewrite() : stmt,
+          isLoop(stmt) && !context.seldomRun.has(stmt.id) && mayGain(stmt)
+            ? new Hoister(stmt, context).rewrite()
+            : stmt,
       });
     },
   );

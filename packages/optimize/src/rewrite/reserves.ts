@@ -74,6 +74,8 @@ function reservesFor(outer: ForRange, covered: Set<NodeId>, context: Context): S
       rounds.set(symbol, round);
     };
     for (const stmt of loop.body) {
+      const chosen = stmt.kind === 'if' && !covered.has(stmt.id) && pushedBy(stmt, context);
+      for (const symbol of chosen || []) add(symbol, { kind: 'one', push: stmt.id });
       const inner = stmt.kind === 'forRange' ? stmt : guardedLoopOf(stmt);
       if (inner && isKnownAhead(inner.from) && isKnownAhead(exclusiveEndOf(inner) ?? inner.to))
         for (const [symbol, growth] of growthIn(inner)) add(symbol, growth);
@@ -103,15 +105,24 @@ function reservesFor(outer: ForRange, covered: Set<NodeId>, context: Context): S
     });
 }
 
+/** The sequences that a statement pushes to, whichever branch it takes. */
+function pushedBy(stmt: Stmt, context: Context): SymbolId[] {
+  if (stmt.kind === 'if') {
+    const second = stmt.otherwise.flatMap((each) => pushedBy(each, context));
+    if (second.length === 0) return [];
+    const first = new Set(stmt.then.flatMap((each) => pushedBy(each, context)));
+    return [...first].filter((symbol) => second.includes(symbol));
+  }
+  const [sequence] =
+    stmt.kind === 'evaluate' && context.isBuiltinCall(stmt.value, 'push') ? stmt.value.args : [];
+  return sequence?.kind === 'variable' ? [sequence.symbol] : [];
+}
+
 /** A loop over a collection has as many rounds as that has elements. */
 function reservesForWalk(loop: ForEach, context: Context): Stmt[] {
   const { builder, env, overflow } = context;
   const { collection } = loop;
-  const pushed = loop.body.flatMap((stmt) => {
-    const [sequence] =
-      stmt.kind === 'evaluate' && context.isBuiltinCall(stmt.value, 'push') ? stmt.value.args : [];
-    return sequence?.kind === 'variable' ? [sequence.symbol] : [];
-  });
+  const pushed = loop.body.flatMap((stmt) => pushedBy(stmt, context));
   if (
     pushed.length === 0 ||
     !placeOf(collection) ||

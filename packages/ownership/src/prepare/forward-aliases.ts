@@ -24,6 +24,7 @@ import {
   rootOf,
   subscriptsOf,
   type SymbolId,
+  walk,
 } from '@tenure/ast';
 import type { Event } from '@tenure/cfg';
 import type { Facts } from '../facts.js';
@@ -43,6 +44,7 @@ export function forwardAliases(facts: Facts, versions: readonly Version[]): Prog
       const source = uses.length > 0 ? aliasedPlace(facts, version, symbol) : undefined;
       if (source) for (const use of uses) replacements.set(baseOf(use).id, source);
     };
+    let keys: ReadonlySet<Expr> | undefined;
     for (const { node, place } of occurrences) {
       if (
         !place ||
@@ -51,6 +53,8 @@ export function forwardAliases(facts: Facts, versions: readonly Version[]): Prog
       )
         continue;
       const [definition] = definitions.get(place.root) ?? [];
+      // A part of a text is lent as a key, and copied only if the key is new.
+      if (definition?.kind === 'slice' && (keys ??= keysIn(facts, version.fn)).has(node)) continue;
       if (definition && loops.get(definition.id) === loops.get(node.id))
         replace([node], place.root);
     }
@@ -70,6 +74,16 @@ export function forwardAliases(facts: Facts, versions: readonly Version[]): Prog
     },
   });
   return builder.finish({ functions: program.functions.map((fn) => rewriter.function(fn)) });
+}
+
+function keysIn({ env }: Facts, fn: FunctionDecl): Set<Expr> {
+  const keys = new Set<Expr>();
+  walk(fn.body, (node) => {
+    if (node.kind === 'index') keys.add(node.index);
+    else if (node.kind === 'call' && env.builtinOf(node.callee) === 'add')
+      for (const key of node.args.slice(1)) keys.add(key);
+  });
+  return keys;
 }
 
 function usesByVariable(facts: Facts, fn: FunctionDecl): Map<SymbolId, Expr[]> {
