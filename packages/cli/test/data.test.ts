@@ -33,6 +33,11 @@ const unreadable = [
     utf16('\ufeffab').subarray(0, 5),
     'it starts as UTF-16, but is not valid UTF-16',
   ],
+  [
+    'what fits two encodings',
+    utf16('名前と住所\n'),
+    'it could be UTF-16, or UTF-8 with zero bytes; a byte-order mark would say which',
+  ],
   ['UTF-32', Buffer.from([0xff, 0xfe, 0, 0, 97, 0, 0, 0]), 'it is UTF-32, or is not text'],
 ];
 
@@ -58,9 +63,27 @@ describe.each([
     expect(await run('console', { input })).toEqual(success('<a >\n<>\n<b>\n'));
   });
 
-  test('keeps the zero bytes that separate UTF-8', async () => {
-    box.write('data', 'one\0two\0');
-    expect(await run('data')).toEqual(success('8 <one\0two\0>\n'));
+  test.each(['one\0two\0', 'a\0list\0of\0names\0', 'Köln \0\nBasel\n', 'line\n\0next\nend\n!'])(
+    'keeps the zero bytes in the UTF-8 %j',
+    async (content) => {
+      box.write('data', content);
+      expect(await run('data')).toEqual(success(`${Buffer.byteLength(content)} <${content}>\n`));
+    },
+  );
+
+  test.each(['ab\n', 'Иван\n', 'नाम\n', '名前と電話番号\n', 'name: 中\n'])(
+    'knows %j for UTF-16 without a mark',
+    async (content) => {
+      for (const bytes of [utf16(content), utf16(content).swap16()]) {
+        box.write('data', bytes);
+        expect(await run('data')).toEqual(success(`${Buffer.byteLength(content)} <${content}>\n`));
+      }
+    },
+  );
+
+  test('takes a mark at its word', async () => {
+    box.write('data', '\ufeffabc\0\n');
+    expect(await run('data')).toEqual(success('5 <abc\0\n>\n'));
   });
 
   test.each(unreadable)('says why it cannot read %s', async (_, input, reason) => {

@@ -1,10 +1,32 @@
 // Bytes from outside, as text. The rules and the words are those of `decodeText` in `@tenure/logos`.
 
 /// Whether the low byte of each UTF-16 unit is its first (0) or its second (1); `None` for UTF-8.
-fn low_byte_of(bytes: &[u8]) -> Option<usize> {
+fn low_byte_of(bytes: &[u8]) -> Result<Option<usize>, &'static str> {
+    match (bytes, hinted_low_byte(bytes)) {
+        ([0, 0, ..] | [_, _, 0, 0, ..], _) => Err("it is UTF-32, or is not text"),
+        ([0xff, 0xfe, ..], _) => Ok(Some(0)),
+        ([0xfe, 0xff, ..], _) => Ok(Some(1)),
+        ([0xef, 0xbb, 0xbf, ..], _) | (_, None) => Ok(None),
+        (_, Some(low)) if is_mostly_alphabetic(bytes, low) || std::str::from_utf8(bytes).is_err() => Ok(Some(low)),
+        (_, Some(low)) if has_only_wide_line_ends(bytes, low) => {
+            Err("it could be UTF-16, or UTF-8 with zero bytes; a byte-order mark would say which")
+        }
+        _ => Ok(None),
+    }
+}
+
+fn has_only_wide_line_ends(bytes: &[u8], low: usize) -> bool {
+    let fits = |unit: &[u8]| !unit.contains(&b'\n') || unit[1 - low] == 0;
+    bytes.len() % 2 == 0 && bytes.contains(&b'\n') && bytes.chunks_exact(2).all(fits)
+}
+
+fn is_mostly_alphabetic(bytes: &[u8], low: usize) -> bool {
+    let alphabetic = bytes.chunks_exact(2).filter(|unit| unit[1 - low] < 0x20 && *unit != [0, 0]).count();
+    alphabetic * 4 >= bytes.len() / 2 * 3
+}
+
+fn hinted_low_byte(bytes: &[u8]) -> Option<usize> {
     match bytes {
-        [0xff, 0xfe, ..] => Some(0),
-        [0xfe, 0xff, ..] => Some(1),
         [_, 0, ..] => Some(0),
         [0, _, ..] => Some(1),
         _ if bytes.len() % 2 == 1 || !bytes.contains(&0) => None,
@@ -17,10 +39,7 @@ fn not_utf8(line: usize) -> String {
 }
 
 fn decode(bytes: Vec<u8>) -> Result<String, String> {
-    if let [0, 0, ..] | [_, _, 0, 0, ..] = bytes[..] {
-        return Err("it is UTF-32, or is not text".into());
-    }
-    let mut text = match low_byte_of(&bytes) {
+    let mut text = match low_byte_of(&bytes)? {
         None => String::from_utf8(bytes).map_err(|fault| {
             let valid = &fault.as_bytes()[..fault.utf8_error().valid_up_to()];
             not_utf8(valid.split(|&byte| byte == b'\n').count())

@@ -9,7 +9,7 @@ declare const TextDecoder: new (
   options: { fatal: boolean },
 ) => { decode(bytes: Uint8Array): string };
 
-type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'utf-32';
+type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'utf-32' | 'either';
 
 const lineFeed = 0x0a;
 
@@ -18,19 +18,53 @@ function encodingOf(bytes: Uint8Array): Encoding {
   if ((a === 0 && b === 0) || (c === 0 && d === 0)) return 'utf-32';
   if (a === 0xff && b === 0xfe) return 'utf-16le';
   if (a === 0xfe && b === 0xff) return 'utf-16be';
-  // Without a mark, UTF-16 shows in the zero half of its first character, or else of a line end.
-  if (b === 0) return 'utf-16le';
-  if (a === 0) return 'utf-16be';
-  if (bytes.length % 2 === 1 || !bytes.includes(0)) return 'utf-8';
+  if (a === 0xef && b === 0xbb && c === 0xbf) return 'utf-8';
+  const low = hintedLowByte(bytes);
+  if (low === undefined) return 'utf-8';
+  if (isMostlyAlphabetic(bytes, low) || decoded(bytes, 'utf-8') === null)
+    return low === 0 ? 'utf-16le' : 'utf-16be';
+  return hasOnlyWideLineEnds(bytes, low) ? 'either' : 'utf-8';
+}
+
+/**
+ * Which byte of a unit is the low one. Without a mark, UTF-16 shows in the zero half of its first
+ * character, or else of a line end.
+ */
+function hintedLowByte(bytes: Uint8Array): number | undefined {
+  if (bytes[1] === 0) return 0;
+  if (bytes[0] === 0) return 1;
+  if (bytes.length % 2 === 1 || !bytes.includes(0)) return undefined;
   for (let i = 0; i < bytes.length; i += 2) {
-    if (bytes[i] === lineFeed && bytes[i + 1] === 0) return 'utf-16le';
-    if (bytes[i] === 0 && bytes[i + 1] === lineFeed) return 'utf-16be';
+    if (bytes[i] === lineFeed && bytes[i + 1] === 0) return 0;
+    if (bytes[i] === 0 && bytes[i + 1] === lineFeed) return 1;
   }
-  return 'utf-8';
+  return undefined;
+}
+
+/**
+ * Whether three units in four lie between U+0001 and U+1FFF. UTF-8 with stray zero bytes has far
+ * fewer, and UTF-16 in the scripts above those is seldom valid as UTF-8.
+ */
+function isMostlyAlphabetic(bytes: Uint8Array, low: number): boolean {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const units = Math.floor(bytes.length / 2);
+  let alphabetic = 0;
+  for (let i = 0; i < units; i++) {
+    const unit = view.getUint16(2 * i, low === 0);
+    if (unit > 0 && unit < 0x2000) alphabetic++;
+  }
+  return alphabetic * 4 >= units * 3;
+}
+
+/** Whether there are line ends, and each is a whole unit. */
+function hasOnlyWideLineEnds(bytes: Uint8Array, low: number): boolean {
+  const fits = (byte: number, i: number): boolean =>
+    byte !== lineFeed || (i % 2 === low && bytes[i ^ 1] === 0);
+  return bytes.length % 2 === 0 && bytes.includes(lineFeed) && bytes.every(fits);
 }
 
 function decoded(bytes: Uint8Array, encoding: Encoding): string | null {
-  if (encoding === 'utf-32') return null;
+  if (encoding === 'utf-32' || encoding === 'either') return null;
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch (failure) {
@@ -54,6 +88,7 @@ const problems = {
   'utf-16le': 'starts as UTF-16, but is not valid UTF-16',
   'utf-16be': 'starts as UTF-16, but is not valid UTF-16',
   'utf-32': 'is UTF-32, or is not text',
+  either: 'could be UTF-16, or UTF-8 with zero bytes; a byte-order mark would say which',
 };
 
 /** Reads UTF-8 or UTF-16, with or without a byte-order mark. An error is a clause that says why not. */
