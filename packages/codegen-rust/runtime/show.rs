@@ -143,6 +143,21 @@ impl Show for char {
     }
 }
 
+/// At most eight characters that are appended together.
+pub struct Run<const N: usize>(pub [char; N]);
+
+impl<const N: usize> Show for Run<N> {
+    #[inline(always)]
+    fn show(&self, out: &mut Text) {
+        if self.0.iter().fold(0, |all, &character| all | character as u32) < 128 {
+            let word = self.0.iter().rev().fold(0, |word, &character| word << 8 | character as u64);
+            return push_ascii(out, word.into(), N);
+        }
+        seldom();
+        self.0.iter().for_each(|&character| out.push(character))
+    }
+}
+
 impl Show for () {
     fn show(&self, out: &mut Text) {
         out.push_str("nothing")

@@ -26,7 +26,7 @@ import {
 } from './places.js';
 import type { RuntimePart } from './runtime.js';
 import type { Scope } from './scope.js';
-import { atom, braced, call, cast, type Code, method, prefix, widened } from './syntax.js';
+import { atom, braced, call, cast, type Code, list, method, prefix, widened } from './syntax.js';
 import { elementType, newTable } from './types.js';
 
 /** A call of a built-in, with its first three arguments at hand. */
@@ -67,6 +67,9 @@ function isTemporary(expr: Expr): boolean {
   return expr.kind !== 'literal' && !placeOf(expr);
 }
 
+/** The most characters that the runtime appends as one word. */
+const longestRun = 8;
+
 /** `text.append(a).append(b)`, or the same with `with`. */
 export function appended(
   scope: Scope,
@@ -75,7 +78,19 @@ export function appended(
   parts: readonly Expr[],
 ): Code {
   const visible = parts.filter((part) => part.kind !== 'literal' || part.value !== '');
-  return visible.reduce((code, part) => method(code, name, shown(scope, part)), text);
+  const runs: Expr[][] = [];
+  for (const part of visible) {
+    const run = runs.at(-1);
+    const joins = part.type.kind === 'char' && run?.[0]?.type.kind === 'char';
+    if (joins && run.length < longestRun) run.push(part);
+    else runs.push([part]);
+  }
+  return runs.reduce((code, run) => {
+    const pieces = run.map((part) => shown(scope, part));
+    const [only] = pieces;
+    const piece = only && run.length === 1 ? only : call('rt::Run', atom(doc`[${list(pieces)}]`));
+    return method(code, name, piece);
+  }, text);
 }
 
 function message(scope: Scope, parts: readonly Expr[]): Code {

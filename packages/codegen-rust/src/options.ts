@@ -15,6 +15,7 @@ export const printerChoices = {
     'Check the first and the last position that a loop visits before it starts, and none within it.',
   'constant-tables':
     'Keep a literal that is only looked at in static data or on the stack, or build it once.',
+  'flat-tables': 'Keep a local table in one block, if its rows all keep one length.',
   extends:
     'Print a loop that pushes once in each round as one `extend`, which tests the capacity once.',
   partitions:

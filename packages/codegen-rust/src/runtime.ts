@@ -14,6 +14,7 @@ import extension from '../runtime/extension.rs';
 import files from '../runtime/files.rs';
 import floats from '../runtime/floats.rs';
 import foreign from '../runtime/foreign.rs';
+import grid from '../runtime/grid.rs';
 import growth from '../runtime/growth.rs';
 import hash from '../runtime/hash.rs';
 import heap from '../runtime/heap.rs';
@@ -52,6 +53,7 @@ const sources = {
   arithmetic,
   floats,
   sequences,
+  grid,
   extension,
   sweeps,
   hash,
@@ -79,6 +81,7 @@ const needs: Partial<Record<RuntimePart, readonly RuntimePart[]>> = {
   console: ['decoding'],
   heap: ['heapRuns', 'heapPages'],
   characters: ['sequences'],
+  grid: ['sequences'],
   sweeps: ['extension'],
   map: ['hash'],
   intMap: ['hash'],

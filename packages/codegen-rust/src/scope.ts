@@ -13,6 +13,7 @@ import type { FunctionPlan } from '@tenure/ownership';
 import type { CompileContext } from './context.js';
 import type { Doc } from './doc.js';
 import { labelsOf } from './labels.js';
+import type { Grids } from './layout/grids.js';
 import type { Code } from './syntax.js';
 import type { Variants } from './variants.js';
 
@@ -66,6 +67,9 @@ export class Scope {
   readonly sought = new Map<SymbolId, string>();
   /** Those of the arms around the statement at hand. */
   readonly emptyBoxes: EmptyBox[] = [];
+  readonly grids: Grids;
+  /** The grids that have a row out on loan, each with its own binding. */
+  readonly lendingGrids: [SymbolId, Binding][] = [];
   readonly written: ReadonlySet<SymbolId>;
   private readonly bindings = new Map<SymbolId, Binding>();
 
@@ -77,6 +81,7 @@ export class Scope {
     readonly nested: Nested,
   ) {
     this.labels = labelsOf(plan.fn.body);
+    this.grids = cx.layout.gridsOf(plan);
     const written = writtenVariables(plan.fn.body, cx.env);
     walk(plan.fn.body, (node) => {
       const root = 'type' in node && plan.actionAt(node.id) === 'take' ? rootOf(node) : undefined;

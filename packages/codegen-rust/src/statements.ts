@@ -14,6 +14,7 @@ import { letStatement } from './bindings.js';
 import { appended, inserted } from './builtins.js';
 import { braces, type Doc, doc, from, line } from './doc.js';
 import { storageAt, storedAs, typedValue, value } from './expressions.js';
+import { gridLines } from './grids.js';
 import { packedKey } from './keys.js';
 import { deferChecks, loop } from './loops.js';
 import { match, returnInOldBox } from './matches.js';
@@ -65,7 +66,7 @@ function loopLines(scope: Scope, stmt: Loop, isGuarded: boolean): Doc[] {
 function statementLines(scope: Scope, stmt: Exclude<Stmt, Loop>): Doc[] {
   const guarded = stmt.kind === 'if' && stmt.then.length === 1 ? guardedLoopOf(stmt) : undefined;
   if (guarded) return loopLines(scope, guarded, true);
-  return [line(statement(scope, stmt), stmt.span)];
+  return gridLines(scope, stmt) ?? [line(statement(scope, stmt), stmt.span)];
 }
 
 function statement(scope: Scope, stmt: Exclude<Stmt, Loop>): Doc {

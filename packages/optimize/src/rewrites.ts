@@ -1,3 +1,4 @@
+import { appends } from './rewrite/appends.js';
 import { asciiTexts } from './rewrite/ascii.js';
 import { characters } from './rewrite/characters.js';
 import { compileTimeCalls } from './normalise/compile-time-calls.js';
@@ -25,6 +26,7 @@ import { reserves } from './rewrite/reserves.js';
 import { scalarFields } from './normalise/scalar-fields.js';
 import { selects } from './rewrite/selects.js';
 import { swaps } from './normalise/swaps.js';
+import { tables } from './normalise/tables.js';
 import { tailCalls } from './normalise/tail-calls.js';
 import { textBytes } from './rewrite/text-bytes.js';
 import { unrolling } from './rewrite/unrolling.js';
@@ -39,6 +41,7 @@ export type RewriteName =
   | 'characters'
   | 'interiors'
   | 'extremes'
+  | 'appends'
   | 'hoisting'
   | 'early-reads'
   | 'pivots'
@@ -51,6 +54,7 @@ export type RewriteName =
   | 'swaps'
   | 'counted-loops'
   | 'fills'
+  | 'tables'
   | 'list-literals'
   | 'reserves'
   | 'inlining'
@@ -156,6 +160,11 @@ export const pipeline: readonly Entry[] = [
     run: fills,
   },
   {
+    name: 'tables',
+    description: 'Make a table with all its rows at once, where a loop pushes equal ones.',
+    run: tables,
+  },
+  {
     name: 'list-literals',
     description: 'Make an empty sequence and the pushes that follow it into one list.',
     run: listLiterals,
@@ -213,6 +222,11 @@ export const pipeline: readonly Entry[] = [
     name: 'selects',
     description: 'Let a test of data choose values, where it would otherwise choose a branch.',
     run: selects,
+  },
+  {
+    name: 'appends',
+    description: 'Append at once the characters that a text gets one after another.',
+    run: appends,
   },
   {
     name: 'loop-versioning',

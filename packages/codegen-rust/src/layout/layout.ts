@@ -13,6 +13,7 @@ import {
 } from '@tenure/ast';
 import type { FunctionPlan, OwnershipPlan } from '@tenure/ownership';
 import type { PrinterChoice, PrintOptions } from '../options.js';
+import { type Grids, gridsOf, noGrids } from './grids.js';
 import {
   earlyChecksOf,
   type Extension,
@@ -70,6 +71,10 @@ export class Layout {
   /** Of a variable that borrows a text. */
   textFormOf(symbol: SymbolId): TextForm {
     return this.texts.get(symbol) ?? 'view';
+  }
+
+  gridsOf(plan: FunctionPlan): Grids {
+    return this.enabled('flat-tables') ? gridsOf(plan, this.env) : noGrids;
   }
 
   extensionOf(loop: ForRange, plan: FunctionPlan): Extension | undefined {
