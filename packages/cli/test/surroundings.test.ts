@@ -109,3 +109,24 @@ test("types may nest deeper than rustc's own limit", async () => {
     stderr: expect.stringMatching(/^note\[deep-types\]: Types are nested 141 deep/),
   });
 });
+
+describe("rustc's optimiser", () => {
+  const maps = (depth) => `## Main\nShow ${'{1: '.repeat(depth)}args()[1]${'}'.repeat(depth)}.\n`;
+  /** Structs, each with a sequence of each of those that `held` lists. */
+  const structs = (count, held) => {
+    const fields = (i) => held(i).map((j) => `    A part${j}: Seq of S${j % count}.\n`);
+    const all = Array.from({ length: count }, (_, i) => `## A S${i} has:\n${fields(i).join('')}`);
+    return `${all.join('\n')}\n## Main\nShow a new S0.\n`;
+  };
+
+  test.each([
+    ['is spared maps 13 deep', maps(13), false],
+    ['is spared a ring of 60 structs', structs(60, (i) => [i + 1]), false],
+    ['gets maps 12 deep', maps(12), true],
+    ['gets 60 structs that hold one another closely', structs(60, (i) => [2 * i, 2 * i + 1]), true],
+  ])('%s', async (_, source, isOptimised) => {
+    const box = new Sandbox({ 'main.lg': source }).mockRustc();
+    expect(await box.tenure('build main.lg')).toMatchObject({ status: 0 });
+    expect(box.builds().map((args) => !args.includes('opt-level=0'))).toEqual([isOptimised]);
+  });
+});

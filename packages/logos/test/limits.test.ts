@@ -21,16 +21,18 @@ test.each([
   expect(depthOf(body[1])).toBeLessThan(50);
 });
 
-test.each(['grid[@][-1]', 'length of (items -2 through -1 of grid[@])', 'grid[grid[@][-1]][-2]'])(
-  'the tree grows in proportion as %s nests',
-  (form) => {
-    const sizeAt = (depth: number) => {
-      const nested = Array.from({ length: depth }).reduce<string>((e) => form.replace('@', e), '1');
-      return lower(`Let grid be [[1]].\ngrid[${nested}][-1] += 1.`).nodeCount;
-    };
-    expect(sizeAt(12)).toBeLessThan(2.5 * sizeAt(6));
-  },
-);
+test.each([
+  'grid[@][-1]',
+  'length of (items -2 through -1 of grid[@])',
+  'grid[grid[@][-1]][-2]',
+  'grid[length of [(x: Int) -> @]][-1]',
+])('the tree grows in proportion as %s nests', (form) => {
+  const sizeAt = (depth: number) => {
+    const nested = Array.from({ length: depth }).reduce<string>((e) => form.replace('@', e), '1');
+    return lower(`Let grid be [[1]].\ngrid[${nested}][-1] += 1.`).nodeCount;
+  };
+  expect(sizeAt(12)).toBeLessThan(2.5 * sizeAt(6));
+});
 
 test('200 nested blocks, and 200 nested brackets, are accepted', () => {
   expect(depthOf(lower(blocks(200)).functions[0].body[0])).toBeGreaterThan(200);

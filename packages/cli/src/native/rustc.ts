@@ -17,8 +17,8 @@ const depInfoFile = 'main.d';
 /** The oldest rustc that takes the runtime is 1.80. */
 const oldestMinor = 80;
 
-/** LLVM inlines the code of each level of a type into the next, which takes minutes for 130 levels. */
-const deepestOptimised = 48;
+/** LLVM inlines the code of each level of a type into the next, at up to a second for a collection. */
+const deepestOptimised = { types: 48, collections: 12 };
 
 /** Why there is no rustc to use. */
 export class MissingRustc extends Failure {
@@ -108,10 +108,11 @@ export class Rustc {
   /** The path of the program's binary in the cache. */
   async build(translation: Translation, reporter: Reporter): Promise<string> {
     const included = await this.included(translation, reporter);
-    const { typeDepth } = translation;
-    const lenient = typeDepth > deepestOptimised ? ['-Copt-level=0', '-Cdebug-assertions=off'] : [];
-    if (lenient.length > 0) {
-      const reason = `Types are nested ${typeDepth} deep, which would take rustc minutes to optimise`;
+    const { types, collections } = translation.typeDepth;
+    const isDeep = types > deepestOptimised.types || collections > deepestOptimised.collections;
+    const lenient = isDeep ? ['-Copt-level=0', '-Cdebug-assertions=off'] : [];
+    if (isDeep) {
+      const reason = `Types are nested ${types} deep, which would take rustc too long to optimise`;
       reporter.notice('deep-types', `${reason}, so the binary is a slower one.`);
     }
     const inputs = [translation.rust, ...this.identity, ...this.flags, ...lenient, ...included];

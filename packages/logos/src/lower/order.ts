@@ -37,7 +37,7 @@ function isInert(expr: Expr): boolean {
 /** Only so small a subscript is written out twice, or one inside another would double each time. */
 function isSmall(expr: Expr): boolean {
   let nodes = 0;
-  return !someNode(expr, () => ++nodes > 16);
+  return !someNode(expr, ({ kind }) => kind === 'closure' || ++nodes > 16);
 }
 
 /** Whether it could show that `a` and `b` changed places. */
