@@ -10,7 +10,7 @@ pub mod heap {
     use std::cell::UnsafeCell;
     use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::*};
 
-    const LARGEST_SMALL: usize = 512;
+    const LARGEST_SMALL: usize = 2032;
     const LARGEST_MEDIUM: usize = 128 << 10;
     const REFILL_BYTES: usize = 8 << 10;
     const CLASSES: usize = LARGEST_SMALL / GRAIN + 1;
@@ -245,8 +245,9 @@ pub mod heap {
     }
 
     /// Rows that lay a power of two apart would have a whole column compete for one set of the cache.
+    #[inline(always)]
     fn padded(size: usize) -> usize {
-        in_grains(size) + if in_grains(size) % 512 == 0 { 64 } else { 0 }
+        in_grains(size) + if size > 512 && in_grains(size) % 512 == 0 { 64 } else { 0 }
     }
 
     #[inline(never)]
@@ -313,7 +314,7 @@ pub mod heap {
             if layout.size() > LARGEST_SMALL {
                 return allocate(layout.size(), false) as *mut u8;
             }
-            let class = in_grains(layout.size()) / GRAIN;
+            let class = padded(layout.size()) / GRAIN;
             if this_thread() == UNDISTURBED.load(Relaxed) {
                 let block = pop(own_list(class));
                 if block != 0 {
@@ -325,7 +326,7 @@ pub mod heap {
 
         #[inline]
         unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-            let class = in_grains(layout.size()) / GRAIN;
+            let class = padded(layout.size()) / GRAIN;
             if layout.align() > GRAIN {
                 System.dealloc(block, layout)
             } else if layout.size() > LARGEST_SMALL {
@@ -360,7 +361,7 @@ pub mod heap {
                 if resized != 0 {
                     return resized as *mut u8;
                 }
-            } else if in_grains(layout.size()) == in_grains(size) {
+            } else if size.max(layout.size()) <= LARGEST_SMALL && padded(layout.size()) == padded(size) {
                 return block;
             }
             let moved = self.alloc(Layout::from_size_align_unchecked(size, layout.align()));

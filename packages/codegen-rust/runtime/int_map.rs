@@ -148,6 +148,11 @@ impl<V> IntMap<V> {
         self.find(*key).is_some()
     }
 
+    #[inline(always)]
+    pub fn get(&self, key: &i64) -> Option<&V> {
+        self.find(*key)
+    }
+
     /// The value of `key`, which becomes `absent()` if there is none.
     #[inline(always)]
     pub fn slot(&mut self, key: i64, absent: impl FnOnce() -> V) -> &mut V {

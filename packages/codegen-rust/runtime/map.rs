@@ -217,6 +217,11 @@ mod ordered {
         }
 
         #[inline(always)]
+        pub fn get<Q: Probe<K> + ?Sized>(&self, key: &Q) -> Option<&V> {
+            self.entries[self.search(key)?].as_ref().map(|entry| &entry.1)
+        }
+
+        #[inline(always)]
         pub fn set(&mut self, key: K, value: V) {
             match self.find(&key) {
                 Some(position) => self.replace(position, value),

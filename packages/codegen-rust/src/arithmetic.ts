@@ -70,6 +70,8 @@ export function intOperation(scope: Scope, expr: Binary): Code {
       );
     }
     case '**':
+      if (constantInt(expr.right) === 2n && !mayOverflow(scope, expr))
+        return call('i64::wrapping_pow', ...args());
       return cx.rt('arithmetic', `${wrapping}pow`, ...args());
     case '<<':
     case '>>': {

@@ -1,7 +1,8 @@
-import { findNode, type Node, someNode, type Stmt } from '@tenure/ast';
+import { findNode, type If, type Node, someNode, type Stmt } from '@tenure/ast';
 import { type Doc, doc, line } from './doc.js';
-import { view } from './places.js';
+import { keyProbe, reach, view } from './places.js';
 import type { Scope } from './scope.js';
+import { head, method } from './syntax.js';
 
 /**
  * A test for a key is mostly followed by a read or a store. Where the key is a borrowed text, this
@@ -26,4 +27,14 @@ export function packedKey(scope: Scope, stmt: Stmt): Doc[] {
   return [
     line(doc`let ${packed} = ${cx.rt('map', 'Sought::of', view(scope, key)).doc};`, stmt.span),
   ];
+}
+
+/** `let Some(found) = map.get(key)`, for a test of a key whose value the branch goes on to read. */
+export function lookupTest(scope: Scope, stmt: If): Doc | undefined {
+  const lookup = scope.cx.layout.lookupOf(stmt, scope.plan);
+  if (!lookup) return undefined;
+  const code = method(reach(scope, lookup.map).code, 'get', keyProbe(scope, lookup.key));
+  const name = scope.cx.names.claim('found');
+  for (const { id } of lookup.reads) scope.found.set(id, name);
+  return doc`let Some(${name}) = ${head(code)}`;
 }

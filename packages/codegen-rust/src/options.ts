@@ -16,6 +16,7 @@ export const printerChoices = {
   'constant-tables':
     'Keep a literal that is only looked at in static data or on the stack, or build it once.',
   'flat-tables': 'Keep a local table in one block, if its rows all keep one length.',
+  'single-lookups': 'Read the value of a key that was just tested without a second search.',
   extends:
     'Print a loop that pushes once in each round as one `extend`, which tests the capacity once.',
   partitions:

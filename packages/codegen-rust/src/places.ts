@@ -125,11 +125,12 @@ function element(scope: Scope, { id, object, index, type }: Index): Reached {
       );
       return { code, form: isChar ? 'value' : 'view' };
     }
-    case 'map':
-      return {
-        code: subscript(reach(scope, object).code, keyProbe(scope, index).doc),
-        form: 'value',
-      };
+    case 'map': {
+      const found = scope.found.get(id);
+      if (found) return { code: atom(found), form: 'pointer' };
+      const code = subscript(reach(scope, object).code, keyProbe(scope, index).doc);
+      return { code, form: 'value' };
+    }
     case 'seq':
       return {
         code: subscript(

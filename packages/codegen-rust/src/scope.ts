@@ -65,6 +65,8 @@ export class Scope {
   readonly temporaries = new Map<SymbolId, Expr>();
   /** For a borrowed text that serves as a key, the variable that holds it packed. */
   readonly sought = new Map<SymbolId, string>();
+  /** The reads of a map whose value a test has found already, with the reference to it. */
+  readonly found = new Map<NodeId, string>();
   /** Those of the arms around the statement at hand. */
   readonly emptyBoxes: EmptyBox[] = [];
   readonly grids: Grids;

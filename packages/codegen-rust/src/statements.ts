@@ -15,7 +15,7 @@ import { appended, inserted } from './builtins.js';
 import { braces, type Doc, doc, from, line } from './doc.js';
 import { storageAt, storedAs, typedValue, value } from './expressions.js';
 import { gridLines } from './grids.js';
-import { packedKey } from './keys.js';
+import { lookupTest, packedKey } from './keys.js';
 import { deferChecks, loop } from './loops.js';
 import { match, returnInOldBox } from './matches.js';
 import { lentMutably, lentTo, place, reach, view } from './places.js';
@@ -108,7 +108,7 @@ function discarded(scope: Scope, expr: Expr): Doc {
 
 function branches(scope: Scope, stmt: If): Doc {
   const guarded = guardedLoopOf(stmt);
-  const test = head(value(scope, stmt.condition));
+  const test = lookupTest(scope, stmt) ?? head(value(scope, stmt.condition));
   const then = guarded
     ? scope.cx.names.scoped(() =>
         braces([...loopLines(scope, guarded, true), ...statements(scope, stmt.then.slice(1))]),

@@ -2,6 +2,7 @@ import {
   type Binary,
   foreignCodeOf,
   type ForRange,
+  type If,
   type IntStorage,
   type Loop,
   type NodeId,
@@ -14,6 +15,7 @@ import {
 import type { FunctionPlan, OwnershipPlan } from '@tenure/ownership';
 import type { PrinterChoice, PrintOptions } from '../options.js';
 import { type Grids, gridsOf, noGrids } from './grids.js';
+import { type Lookup, lookupOf } from './lookups.js';
 import {
   earlyChecksOf,
   type Extension,
@@ -75,6 +77,10 @@ export class Layout {
 
   gridsOf(plan: FunctionPlan): Grids {
     return this.enabled('flat-tables') ? gridsOf(plan, this.env) : noGrids;
+  }
+
+  lookupOf(test: If, plan: FunctionPlan): Lookup | undefined {
+    return this.enabled('single-lookups') ? lookupOf(test, plan, this.env) : undefined;
   }
 
   extensionOf(loop: ForRange, plan: FunctionPlan): Extension | undefined {

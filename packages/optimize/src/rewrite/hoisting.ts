@@ -9,7 +9,7 @@
  *                                                 } else { the loop as it was }
  *
  * A row that is written moves out of its table for the time of the loop, which leaves the others
- * free to be borrowed. The loop is kept as it was only for what has to be tested: that two rows
+ * free to be borrowed. A number that is written lives in a variable for that time. The loop is kept as it was only for what has to be tested: that two rows
  * differ, or that one exists which a round might not have touched.
  */
 import {
@@ -37,7 +37,7 @@ import { Invariants, keyOf, splitConstant } from '../queries/invariants.js';
 import { roundOf, surelyEvaluated, type Use, usesIn } from '../queries/loop-uses.js';
 import { earlyExitsOf } from '../queries/loops.js';
 import { isHuge } from '../queries/outline.js';
-import { isInert } from '../queries/values.js';
+import { isInert, isScalar } from '../queries/values.js';
 
 /** In nodes. A longer loop is not worth printing twice. */
 const largestKeptTwice = 250;
@@ -164,7 +164,8 @@ class Hoister {
       const around = [...byHolder].flatMap(([other, uses]) =>
         holder.startsWith(other) ? uses : [],
       );
-      const rows = around.some(({ writes }) => writes) ? this.rowsOf(around) : undefined;
+      const isWritten = around.some(({ writes }) => writes) && this.mayMoveOut(around);
+      const rows = isWritten ? (this.elementOf(around) ?? this.rowsOf(around)) : undefined;
       if (rows) groups.push(rows);
       else groups.push(...this.readOnlyParts(own, around).map((part) => [part]));
     }
@@ -198,16 +199,32 @@ class Hoister {
     return [...parts.values()];
   }
 
+  /** Whether what is taken out ahead of the loop is sure to be put back, and is worth it. */
+  private mayMoveOut(uses: readonly Use[]): boolean {
+    const { loop } = this;
+    const walked = mentionedVariables(loop.kind === 'forEach' ? loop.collection : []);
+    return (
+      !this.isShort() &&
+      earlyExitsOf(loop).every((exit) => 'target' in exit && exit.target === loop.id) &&
+      !uses.some(({ place }) => walked.has(rootOf(place) ?? -1))
+    );
+  }
+
+  /** The one number that is all the loop touches of a sequence. A variable can stand in for it. */
+  private elementOf(uses: readonly Use[]): Part[] | undefined {
+    const parts = new Map<string, Part>();
+    for (const { place, role, writes } of uses) {
+      if (role === 'measure' && stepsOf(place).length === 0) continue;
+      const spelled =
+        isScalar(place.type) && stepsOf(place).length > 0 && this.spellPosition(place);
+      if (!spelled) return undefined;
+      this.add(parts, spelled, place, writes);
+    }
+    return parts.size === 1 ? [...parts.values()] : undefined;
+  }
+
   /** Undefined unless all that the loop does with a table is to work inside rows that stay put. */
   private rowsOf(uses: readonly Use[]): Part[] | undefined {
-    const { loop } = this;
-    if (
-      this.isShort() ||
-      earlyExitsOf(loop).some((exit) => !('target' in exit) || exit.target !== loop.id)
-    )
-      return undefined;
-    const walked = mentionedVariables(loop.kind === 'forEach' ? loop.collection : []);
-    if (uses.some(({ place }) => walked.has(rootOf(place) ?? -1))) return undefined;
     const rows = new Map<string, Part>();
     const shapes = new Set<string>();
     for (const { place, role, writes } of uses) {
@@ -338,9 +355,10 @@ class Hoister {
       const span = nodes[0]?.span ?? loop.span;
       context.note(span, 'this stays where it is throughout the loop, so it is looked up once');
       builder.at(span);
-      const value = isWritten
-        ? builder.builtin('moveOut', [context.clone(place)], place.type)
-        : context.clone(place);
+      const value =
+        isWritten && !isScalar(place.type)
+          ? builder.builtin('moveOut', [context.clone(place)], place.type)
+          : context.clone(place);
       const binding = builder.temporary(this.nameFor(place), value);
       before.push(binding);
       if (isWritten)

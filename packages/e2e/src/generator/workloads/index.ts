@@ -6,11 +6,15 @@ import { leftovers, mapEntries, merges, strides } from './collections.js';
 import { constants, shifts } from './constants.js';
 import { bytes, closures, generics, largeLiterals } from './features.js';
 import { accessors, smallCalls, smallStructs } from './records.js';
+import { recurrences } from './recurrences.js';
+import { stencils } from './stencils.js';
 import { tables } from './tables.js';
 import { textBytes, textLookups, textScanning } from './texts.js';
 
 const workloads = {
   tables: [8, tables],
+  stencils: [3, stencils],
+  recurrences: [3, recurrences],
   strides: [2, strides],
   merges: [1.5, merges],
   'map-entries': [2, mapEntries],

@@ -83,6 +83,7 @@ export function textScanning(s: Scope): Lines {
   const action = (): Lines =>
     dice.choose<Lines>([
       [5, () => [`Set ${word} to ${word} + ${character()}.`]],
+      [1.5, () => dice.several(2, 10, () => `Set ${word} to ${word} + ${character()}.`)],
       [1, () => [`Set ${word} to ${character()} + ${word}.`]],
       [1, () => [`Set ${word} to "{${word}}{${c}}" + ${piece(dice)}.`]],
       [1, () => [`Set ${word} to ${character()}.`]],
