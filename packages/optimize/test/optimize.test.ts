@@ -19,6 +19,10 @@ const busy = `
   ## To weight (i: Int, j: Int) -> Float:
       Return 1.0 / (i * j + 1).
 
+  ## A Tally has:
+      An evens: Int.
+      An odds: Int.
+
   ## Main
   Let unused be [n].
   Let double be (x: Int) -> x * 2.
@@ -51,6 +55,17 @@ const busy = `
       Repeat for column from 1 to n:
           If table[row][column] < 4: Set small to small + 1.
   Show small + item 1 of text_bytes("{n}").
+  Let mutable tally be a new Tally.
+  Repeat for digit in "{n * n}":
+      If digit equals "2": Set tally's evens to tally's evens + 1.
+  Let mutable running be (n + 3) copies of 1.
+  Repeat for k from 2 to length of running:
+      Set running[k] to running[k - 1] + k.
+  Let steps be [n, 2, 3].
+  Repeat for row from 1 to n:
+      Repeat for k from 1 to length of steps:
+          Set tally's odds to tally's odds + steps[k] * row.
+  Show tally. Show running.
   Show sums. Show words. Show digits. Show seen.`;
 
 test.each(all)('%s fires beside the others, and not when it is disabled', (name) => {
