@@ -14,7 +14,7 @@ export function positionOf(index: bigint, length: number): number {
 }
 
 function lengthOf(object: Value): number {
-  return object instanceof Seq ? object.size : (object as Text).characters.length;
+  return object instanceof Seq ? object.size : (object as Text).length;
 }
 
 function observedPosition(m: Machine, node: Index, object: Value, index: Value): number {

@@ -104,7 +104,7 @@ export function showFixed(value: number, decimals: number): string {
 
 /** With `^`, an odd space goes on the right. */
 export function pad(text: Text, width: number, alignment: string): string {
-  const spaces = Math.max(0, width - text.characters.length);
+  const spaces = Math.max(0, width - text.length);
   const before = alignment === '<' ? 0 : alignment === '>' ? spaces : Math.floor(spaces / 2);
   return ' '.repeat(before) + text.string + ' '.repeat(spaces - before);
 }

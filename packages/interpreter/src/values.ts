@@ -9,8 +9,18 @@ import { type Store, Version } from './version.js';
 export type Value =
   bigint | number | string | boolean | null | Text | Seq | Table | Compound | FunctionValue;
 
+/**
+ * A text as the first `count` of `characters`, and then `rest`. Texts that grew from one another
+ * share the array, so a text that is read as it grows is split only once.
+ */
+interface Split {
+  readonly characters: string[];
+  readonly count: number;
+  readonly rest: string;
+}
+
 export class Text {
-  private split: readonly string[] | undefined;
+  private split: Split | undefined;
 
   private constructor(
     readonly string: string,
@@ -28,20 +38,34 @@ export class Text {
     return new Text(string, bytes);
   }
 
-  /** Its code points, with constant-time access. */
-  get characters(): string | readonly string[] {
-    if (this.bytes === this.string.length) return this.string;
-    return (this.split ??= Array.from(this.string));
+  /** How many code points it has. */
+  get length(): number {
+    return this.isAscii ? this.bytes : this.wholeSplit().count;
   }
 
   /** Characters from `start` up to `end`, counted from 0. */
-  slice(start: number, end?: number): Text {
-    const part = this.characters.slice(start, end);
-    return Text.of(typeof part === 'string' ? part : part.join(''));
+  slice(start: number, end = this.length): Text {
+    if (this.isAscii) return Text.of(this.string.slice(start, end));
+    return Text.of(this.wholeSplit().characters.slice(start, end).join(''));
   }
 
   concat(other: Text): Text {
-    return new Text(this.string + other.string, this.bytes + other.bytes);
+    if (this.bytes === 0) return other;
+    const joined = new Text(this.string + other.string, this.bytes + other.bytes);
+    joined.split = this.split && { ...this.split, rest: this.split.rest + other.string };
+    return joined;
+  }
+
+  private get isAscii(): boolean {
+    return this.bytes === this.string.length;
+  }
+
+  private wholeSplit(): Split {
+    if (this.split?.rest === '') return this.split;
+    const { characters: shared = [], count = 0, rest = this.string } = this.split ?? {};
+    const characters = shared.length === count ? shared : shared.slice(0, count);
+    for (const character of rest) characters.push(character);
+    return (this.split = { characters, count: characters.length, rest: '' });
   }
 }
 

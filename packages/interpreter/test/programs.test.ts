@@ -254,3 +254,23 @@ test('an observer sees ints, indices and overflows, by node', () => {
   const nodes = events.map(([node]) => node);
   expect(nodes.map((node) => nodes.indexOf(node))).toEqual([0, 1, 2, 2, 4, 5, 5]);
 });
+
+test('texts that grow from one text keep their own characters', () => {
+  const source = `
+    Let stem be "é😀".
+    Show stem[2].
+    Let first be stem + "ab".
+    Let second be stem + "ü".
+    Show first[-1] + second[-1] + stem[-1].
+    Let third be first + "" + "ç" + "d".
+    Show items 2 through 6 of third.
+    Show "{second:>5}|{first:>5}".
+    Show stem[3].`;
+  expect(run(source).slice(0, 5)).toEqual([
+    '😀',
+    'bü😀',
+    '😀abçd',
+    '  é😀ü| é😀ab',
+    'error: index 3 is out of range for length 2',
+  ]);
+});
