@@ -49,7 +49,9 @@ export class Failure extends Error {
         hint: 'Move the innermost parts into functions or variables of their own.',
       });
     }
-    const isAllocation = error instanceof RangeError && error.message.includes('allocation failed');
+    const isAllocation =
+      (error instanceof RangeError && error.message.includes('allocation failed')) ||
+      String(error).includes('Cannot allocate Wasm memory');
     if (
       isAllocation ||
       /^(ERR_WORKER_(OUT_OF_MEMORY|INIT_FAILED)|ENOMEM)$/.test(`${errorCode(error)}`)

@@ -5,7 +5,7 @@ const mark = 'TENURE_GUARDED';
 
 /** Node alone maps 700 MB, and glibc would map 64 MB more for each thread that allocates. */
 export function needsGuard(): boolean {
-  return process.env[mark] === undefined && memoryLimit() < 8192 * megabyte;
+  return process.env[mark] === undefined && memoryLimit() < 16_384 * megabyte;
 }
 
 /**
@@ -14,7 +14,8 @@ export function needsGuard(): boolean {
  */
 export async function runGuarded(): Promise<number> {
   const env = { MALLOC_ARENA_MAX: '1', ...process.env, [mark]: '1' };
-  const args = [...process.execArgv, ...process.argv.slice(1)];
+  // With its trap handler, the WebAssembly that draws pictures would map 10 GB.
+  const args = ['--disable-wasm-trap-handler', ...process.execArgv, ...process.argv.slice(1)];
   const { status } = await runChild(process.execPath, args, { stdio: 'inherit', env });
   if (status === null) throw shortOfMemory('Tenure');
   return status;

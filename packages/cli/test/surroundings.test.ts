@@ -68,6 +68,14 @@ describe('with little memory', () => {
     });
   });
 
+  test('a picture is drawn in 1.5 GB', async () => {
+    expect(await new Sandbox().tenure('analyze cfg main.lg --format svg', { shell })).toEqual({
+      status: 0,
+      stdout: expect.stringContaining('<svg'),
+      stderr: '',
+    });
+  });
+
   test('a rustc that runs out is not our bug', async () => {
     const before = 'echo "rustc-LLVM ERROR: out of memory" >&2; kill -ABRT $$';
     expect(
