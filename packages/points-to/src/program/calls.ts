@@ -29,6 +29,8 @@ interface OpenCall extends Operands<Slot> {
   hasLostTrack: boolean;
   /** A function that is stored under the method's name is among what it runs. */
   hasNamedTarget: boolean;
+  /** It runs every escaped function of its name. */
+  isGuessed: boolean;
 }
 
 /** Finds what each call runs as its callee or receiver gains objects, and makes the values flow. */
@@ -88,10 +90,15 @@ export class Calls {
   }
 
   /**
-   * Gives a method call that has found nothing under its name the functions stored under computed
-   * keys, and failing those the escaped functions of that name. Returns whether there was such a call.
+   * Gives a method call that has found nothing under its name the escaped functions of that name,
+   * and failing those the ones stored under computed keys. Returns whether there was such a call.
    */
   guess(): boolean {
+    const { blind } = this;
+    this.blind = [];
+    for (const [call, name] of blind) if (call.ran.size === 0) this.runNamed(call, name);
+    if (blind.length > 0) return true;
+
     const unnamed = this.unnamed.map((entry) => [...entry, entry[0].hasNamedTarget] as const);
     this.unnamed = [];
     for (const [call, fn, receiver, isNamed] of unnamed) {
@@ -101,12 +108,7 @@ export class Calls {
         this.loseTrack(call);
       }
     }
-    if (unnamed.length > 0) return true;
-
-    const { blind } = this;
-    this.blind = [];
-    for (const [call, name] of blind) if (call.ran.size === 0) this.runNamed(call, name);
-    return blind.length > 0;
+    return unnamed.length > 0;
   }
 
   /** A call that has found nothing to run is judged as if it could run anything. */
@@ -133,6 +135,7 @@ export class Calls {
       isAnswered: false,
       hasLostTrack: false,
       hasNamedTarget: false,
+      isGuessed: false,
     };
     this.unanswered.push(call);
     return call;
@@ -235,7 +238,12 @@ export class Calls {
   }
 
   private runNamed(call: OpenCall, name: string): void {
-    this.heap.listen(this.heap.functionsNamed(name), (fn) => this.run(call, fn, null));
+    if (call.isGuessed) return;
+    call.isGuessed = true;
+    this.heap.listen(this.heap.functionsNamed(name), (fn) => {
+      call.hasNamedTarget ||= fn.kind === 'function';
+      this.run(call, fn, null);
+    });
   }
 
   private run(call: OpenCall, object: HeapObject, receiver: Slot | HeapObject | null): void {

@@ -14,7 +14,7 @@ import { Slot as SlotOf, Solver } from '../solver.js';
  * The most objects of each kind in one slot. The others escape. More would find few more calls, and
  * every load costs time for each object of its base.
  */
-const room = { function: 64, plain: 24, standard: 8 };
+const room = { function: 48, plain: 12, standard: 6 };
 
 /** The same for an object's parents, and for its sources: each is asked for every name. */
 const mostDelegates = 6;
@@ -31,6 +31,7 @@ export class Slot extends SlotOf<HeapObject> {
   data: Slot | undefined;
   elements: Slot | undefined;
 
+  isSaturated = false;
   functions = 0;
   plains = 0;
   standards = 0;
@@ -94,11 +95,17 @@ export class Heap extends Solver<HeapObject> {
     this.listen(this.escaped, (object) => this.expose(object));
   }
 
-  protected admits(slot: Slot, { kind }: HeapObject): boolean {
+  /**
+   * A slot that has lost track takes no more, and so stops the flood for all that it feeds.
+   */
+  protected admits(slot: Slot, object: HeapObject): boolean {
+    const { kind } = object;
     if (slot === this.escaped) return true;
+    if (object === this.lost) slot.isSaturated = true;
+    if (kind === 'unseen' || kind === 'primitive') return true;
+    if (slot.isSaturated) return false;
     if (kind === 'function') return slot.functions++ < room.function;
-    if (kind === 'plain') return slot.plains++ < room.plain;
-    return kind !== 'standard' || slot.standards++ < room.standard;
+    return kind === 'plain' ? slot.plains++ < room.plain : slot.standards++ < room.standard;
   }
 
   protected overflow(slot: Slot, object: HeapObject): void {
