@@ -5,6 +5,7 @@ import { lineAt } from '@tenure/ast';
 import tenure from '@tenure/eslint-plugin';
 import { lowerProject } from '@tenure/estree';
 import { ReadonlyParams } from '@tenure/readonly';
+import { clearCaches } from '@typescript-eslint/parser';
 import { ESLint, type Linter } from 'eslint';
 import typescript from 'typescript-eslint';
 import { countParameters } from './measure.js';
@@ -63,7 +64,7 @@ export async function lint(
   stage: string,
   config: readonly Linter.Config[],
 ): Promise<{ seconds: number; reports: string[] }> {
-  (typescript.parser as unknown as { clearCaches(): void }).clearCaches();
+  clearCaches();
   const parserOptions = { projectService: true, tsconfigRootDir: stage };
   const overrideConfig = [...config, { languageOptions: { parserOptions } }];
   const eslint = new ESLint({
