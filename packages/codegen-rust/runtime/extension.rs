@@ -4,12 +4,14 @@
 pub struct Steps {
     next: i64,
     left: u64,
+    /// Whether the loop takes them from the greatest to the least.
+    falls: bool,
 }
 
 impl Steps {
     #[inline(always)]
     pub fn below(from: i64, end: i64) -> Steps {
-        Steps { next: from, left: if from < end { end.abs_diff(from) } else { 0 } }
+        Steps { next: from, left: if from < end { end.abs_diff(from) } else { 0 }, falls: false }
     }
 
     #[inline(always)]
@@ -19,7 +21,7 @@ impl Steps {
 
     #[inline(always)]
     pub fn through(from: i64, to: i64) -> Steps {
-        Steps { next: from, left: if from <= to { to.abs_diff(from).saturating_add(1) } else { 0 } }
+        Steps { next: from, left: if from <= to { to.abs_diff(from).saturating_add(1) } else { 0 }, falls: false }
     }
 }
 
@@ -35,6 +37,6 @@ pub fn extend<T>(mut steps: Steps, items: &mut Vec<T>, mut element: impl FnMut(i
         }
         // SAFETY: the `count` slots after the last element have just been written.
         unsafe { items.set_len(items.len() + count) };
-        steps = Steps { next: steps.next.wrapping_add(count as i64), left: steps.left - count as u64 };
+        steps = Steps { next: steps.next.wrapping_add(count as i64), left: steps.left - count as u64, ..steps };
     }
 }

@@ -38,13 +38,16 @@ unsafe fn regrown<T>(start: *mut T, length: usize, capacity: usize, more: usize)
     (items.as_mut_ptr(), items.capacity())
 }
 
-/// The most bytes that a vector keeps for later, beyond four times what it holds.
-const IDLE_BYTES: usize = 1 << 14;
+/// The most bytes that a vector keeps for later, beyond four times what it holds: one that is
+/// emptied to be filled again, one that is popped, and one that is put into a collection.
+const IDLE_IN_BUFFER: usize = 1 << 14;
+const IDLE_IN_STACK: usize = 1 << 10;
+const IDLE_IN_ELEMENT: usize = 64;
 
 /// Gives up storage that mostly lies idle, so that a small value never keeps a large buffer alive.
 #[inline(always)]
-fn trim<T>(items: &mut Vec<T>) {
-    if items.len() * 4 + IDLE_BYTES / size_of::<T>().max(1) >= items.capacity() || size_of::<T>() == 0 {
+fn trim<T>(items: &mut Vec<T>, idle_bytes: usize) {
+    if items.len() * 4 + idle_bytes / size_of::<T>().max(1) >= items.capacity() || size_of::<T>() == 0 {
         return;
     }
     seldom();
@@ -67,7 +70,13 @@ unsafe fn shrunk<T>(start: *mut T, length: usize, capacity: usize) -> (*mut T, u
 #[inline(always)]
 pub fn empty<T>(items: &mut Vec<T>) {
     items.clear();
-    trim(items)
+    trim(items, IDLE_IN_BUFFER)
+}
+
+#[inline(always)]
+pub fn fitted<T>(mut items: Vec<T>) -> Vec<T> {
+    trim(&mut items, IDLE_IN_ELEMENT);
+    items
 }
 
 #[inline(always)]

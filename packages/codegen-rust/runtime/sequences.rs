@@ -95,7 +95,7 @@ pub fn push_many<T: Clone>(items: &mut Vec<T>, item: T, count: i64) {
 #[track_caller]
 pub fn pop<T>(items: &mut Vec<T>) -> T {
     let Some(item) = items.pop() else { fail("cannot pop from an empty sequence") };
-    trim(items);
+    trim(items, IDLE_IN_STACK);
     item
 }
 
@@ -121,7 +121,7 @@ pub fn swap_only_if<T>(items: &mut [T], a: usize, b: usize, wanted: bool) {
 #[inline(always)]
 pub fn drop_last<T>(items: &mut Vec<T>) {
     items.pop();
-    trim(items)
+    trim(items, IDLE_IN_STACK)
 }
 
 #[inline]

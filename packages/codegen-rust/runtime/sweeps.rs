@@ -15,6 +15,11 @@ impl Steps {
         (0..self.left).map(move |step| self.next.wrapping_add(step as i64))
     }
 
+    #[inline(always)]
+    pub fn falling(self) -> Steps {
+        Steps { falls: true, ..self }
+    }
+
     /// Fails now if the loop would. `position` counts from 1, and moves by `stride` for each step.
     #[inline(always)]
     #[track_caller]
@@ -23,10 +28,10 @@ impl Steps {
         if self.left > 0 {
             start = position(self.next).wrapping_sub(1);
             // Whatever may overflow on the way does so at one of the ends.
-            position(self.next.wrapping_add((self.left - 1) as i64));
+            let last = position(self.next.wrapping_add((self.left - 1) as i64)).wrapping_sub(1);
             let end = start as i128 + (self.left - 1) as i128 * stride as i128;
             if start as u64 >= length as u64 || end as u128 >= length as u128 {
-                first_outside(start, stride, length)
+                if self.falls { first_outside(last, stride.wrapping_neg(), length) } else { first_outside(start, stride, length) }
             }
         }
         Sweep { steps: self, start, stride, length }

@@ -61,8 +61,18 @@ export function stored(scope: Scope, sequence: Type, expr: Expr): Code {
   return storedAs(scope, sequence.kind === 'seq' ? sequence.storage : undefined, expr);
 }
 
+/** A value that goes into a collection or a record, where it may stay for long. */
+export function kept(scope: Scope, expr: Expr): Code {
+  const code = typedValue(scope, expr);
+  const isRoomy =
+    expr.kind === 'variable' && expr.type.kind === 'seq' && scope.shortened.has(expr.symbol);
+  return isRoomy && scope.plan.actionAt(expr.id) !== 'copy'
+    ? scope.cx.rt('growth', 'fitted', code)
+    : code;
+}
+
 export function storedAs(scope: Scope, storage: IntStorage | undefined, expr: Expr): Code {
-  if (!storage) return typedValue(scope, expr);
+  if (!storage) return kept(scope, expr);
   const constant = constantInt(expr);
   return constant !== undefined && fits(constant, storage)
     ? number(`${constant}_${storage}`)

@@ -2,7 +2,9 @@ import {
   type Closure,
   defined,
   type Expr,
+  type Node,
   type NodeId,
+  type TypeEnv,
   rootOf,
   type Stmt,
   type SymbolId,
@@ -44,6 +46,12 @@ export interface EmptyBox {
   readonly payload: string;
 }
 
+function shortenedBy(node: Node, plan: FunctionPlan, env: TypeEnv): Expr | undefined {
+  if (node.kind === 'assign') return plan.clears(node) ? node.target : undefined;
+  const pops = node.kind === 'call' && env.signatureOf(node.callee)?.law === 'removeLast';
+  return pops ? node.args[0] : undefined;
+}
+
 /** The state of printing one function or closure. */
 export class Scope {
   readonly labels: ReadonlyMap<NodeId, string>;
@@ -69,6 +77,8 @@ export class Scope {
   readonly found = new Map<NodeId, string>();
   /** Those of the arms around the statement at hand. */
   readonly emptyBoxes: EmptyBox[] = [];
+  /** The sequences that may have much more room than elements. */
+  readonly shortened = new Set<SymbolId>();
   readonly grids: Grids;
   /** The grids that have a row out on loan, each with its own binding. */
   readonly lendingGrids: [SymbolId, Binding][] = [];
@@ -88,6 +98,8 @@ export class Scope {
     walk(plan.fn.body, (node) => {
       const root = 'type' in node && plan.actionAt(node.id) === 'take' ? rootOf(node) : undefined;
       if (root !== undefined) written.add(root);
+      const shortened = shortenedBy(node, plan, cx.env);
+      if (shortened?.kind === 'variable') this.shortened.add(shortened.symbol);
     });
     this.written = written;
   }

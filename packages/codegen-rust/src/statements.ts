@@ -13,7 +13,7 @@ import { guardedLoopOf } from '@tenure/optimize';
 import { letStatement } from './bindings.js';
 import { appended, inserted } from './builtins.js';
 import { braces, type Doc, doc, from, line } from './doc.js';
-import { storageAt, storedAs, typedValue, value } from './expressions.js';
+import { kept, storageAt, storedAs, typedValue, value } from './expressions.js';
 import { gridLines } from './grids.js';
 import { lookupTest, packedKey } from './keys.js';
 import { deferChecks, loop } from './loops.js';
@@ -142,8 +142,11 @@ function assignment(scope: Scope, stmt: Assign): Doc {
     return doc`${reach(scope, target).code.doc} = ${lentTo(scope, target.symbol, source).doc}`;
   }
   if (target.kind === 'index' && target.object.type.kind === 'map') {
-    return inserted(scope, target.object, target.index, () => typedValue(scope, source)).doc;
+    return inserted(scope, target.object, target.index, () => kept(scope, source)).doc;
   }
-  const code = storedAs(scope, storageAt(scope, target), source);
+  const code =
+    target.kind === 'variable'
+      ? typedValue(scope, source)
+      : storedAs(scope, storageAt(scope, target), source);
   return doc`${place(scope, target).doc} = ${code.doc}`;
 }

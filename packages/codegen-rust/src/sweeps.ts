@@ -23,7 +23,8 @@ export function stepsOf(scope: Scope, loop: Loop, isGuarded: boolean): Code | un
   const [low, high] = operator[0] === '<' ? [left, right] : [right, left];
   const isRising = (scope.cx.layout.sweepsOf(loop)?.counter.stride ?? 0n) > 0n;
   const name = operator.length === 2 ? 'through' : isRising ? 'below' : 'above';
-  return steps(name, typedValue(scope, low), typedValue(scope, high));
+  const code = steps(name, typedValue(scope, low), typedValue(scope, high));
+  return isRising ? code : method(code, 'falling');
 }
 
 /** Declares a loop's steps and sweeps, and has its accesses use those. */

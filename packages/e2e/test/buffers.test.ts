@@ -1,3 +1,4 @@
+import { programOf, rustOf } from './agreement.js';
 import { countingDriverOf } from './runtime.js';
 
 const run = countingDriverOf('buffers');
@@ -15,4 +16,13 @@ test('a small buffer serves again and again', async () => {
 
 test('a length that wavers as it falls seldom moves the elements', async () => {
   expect(Number(await run('wavering'))).toBeLessThan(30);
+});
+
+test('a sequence that was popped is fitted as it goes into a collection', () => {
+  const kept = (middle) =>
+    rustOf(
+      programOf(`Let few be [1] * n.\n${middle}\nLet all be [[n]].\nPush few to all.\nShow all.`),
+    );
+  expect(kept('Pop from few.')).toContain('rt::fitted(few)');
+  expect(kept('Push 1 to few.')).not.toContain('fitted');
 });

@@ -13,7 +13,7 @@ const counted = (...body) => around(['Repeat for i from 1 to n:', ...body.map((s
 const byCounter = (test, step) => `
 ## To copy_on (i: mutable Int, end: Int, xs: Seq of Int, ys: mutable Seq of Int):
     While ${test}:
-        Set ys[i] to xs[i + 1].
+        Set ys[i] to xs[i] + 1.
         Set i to i ${step}.`;
 
 const swept = {
@@ -27,7 +27,7 @@ const swept = {
     byCounter('i <= end', '+ 1'),
   ),
   'a falling counter that is a mutable parameter': around(
-    ['Set sum to min(n, 11).', 'copy_on(sum, 1, xs, ys).'],
+    ['Set sum to n.', 'copy_on(sum, 1, xs, ys).'],
     byCounter('i > end', '- 1'),
   ),
 };

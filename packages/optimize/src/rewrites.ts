@@ -155,14 +155,15 @@ export const pipeline: readonly Entry[] = [
     after: ['inlining', 'constant-folding'],
   },
   {
-    name: 'fills',
-    description: 'Push a value that a counted loop repeats in one step.',
-    run: fills,
-  },
-  {
     name: 'tables',
     description: 'Make a table with all its rows at once, where a loop pushes equal ones.',
     run: tables,
+  },
+  {
+    name: 'fills',
+    description: 'Push a value that a counted loop repeats in one step.',
+    run: fills,
+    after: ['tables'],
   },
   {
     name: 'list-literals',

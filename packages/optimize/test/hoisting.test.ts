@@ -63,3 +63,22 @@ leaves(
   'a row whose position is the length of a row',
   eachColumn('Set t[length of t[3]][j] to t[3][1].'),
 );
+
+describe('an element that the loop writes', () => {
+  const { fires, leaves } = testsOf('hoisting', { inputs: [0, 1, 3, 4] });
+  const summing = (...body: string[]) => `
+    Let xs be [3, 1, 4, 1, 5, 9].
+    Let mutable sums be [0, 0, 0].
+    Repeat for j from 1 to length of xs:
+        ${body.join('\n        ')}
+    Show sums.`;
+
+  fires('lives in a variable', summing('sums[n] += xs[j].'), 'sums[n] = sums_item');
+  fires(
+    'may be missing, if no round writes it',
+    summing('If xs[j] > n * 3: Set sums[n] to j.'),
+    'sums_item = j',
+  );
+  leaves('beside another', summing('sums[n] += sums[1].'));
+  leaves('beside the whole', summing('sums[n] += 1.', 'Show sums.'));
+});

@@ -65,7 +65,21 @@ const busy = `
   Repeat for row from 1 to n:
       Repeat for k from 1 to length of steps:
           Set tally's odds to tally's odds + steps[k] * row.
-  Show tally. Show running.
+  Let mutable grid be a new Seq of Seq of Int.
+  Repeat for row from 1 to n: Push [1] * n to grid.
+  Repeat for row from 1 to n:
+      Repeat for k from 1 to n:
+          Let via be grid[row][1] + k.
+          If via < grid[row][k]: Set grid[row][k] to via.
+  Let mutable smooth be running.
+  Repeat for k from 1 to n:
+      Set smooth[k] to running[max(k - 1, 1)] + running[min(k + 1, n)].
+      If k is even and running[k] > 2: Set smooth[k] to 0.
+  Let mutable twice be "".
+  Repeat for letter in "{n}":
+      Set twice to twice + letter.
+      Set twice to twice + letter.
+  Show tally. Show running. Show grid. Show smooth. Show twice.
   Show sums. Show words. Show digits. Show seen.`;
 
 test.each(all)('%s fires beside the others, and not when it is disabled', (name) => {
