@@ -149,7 +149,7 @@ impl<V> IntMap<V> {
     }
 
     #[inline(always)]
-    pub fn get(&self, key: &i64) -> Option<&V> {
+    pub fn value_of(&self, key: &i64) -> Option<&V> {
         self.find(*key)
     }
 

@@ -217,7 +217,7 @@ mod ordered {
         }
 
         #[inline(always)]
-        pub fn get<Q: Probe<K> + ?Sized>(&self, key: &Q) -> Option<&V> {
+        pub fn value_of<Q: Probe<K> + ?Sized>(&self, key: &Q) -> Option<&V> {
             self.entries[self.search(key)?].as_ref().map(|entry| &entry.1)
         }
 

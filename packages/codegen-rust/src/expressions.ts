@@ -61,11 +61,11 @@ export function stored(scope: Scope, sequence: Type, expr: Expr): Code {
   return storedAs(scope, sequence.kind === 'seq' ? sequence.storage : undefined, expr);
 }
 
-/** A value that goes into a collection or a record, where it may stay for long. */
+/** A value that goes into a collection, a record or a result, where it may stay for long. */
 export function kept(scope: Scope, expr: Expr): Code {
   const code = typedValue(scope, expr);
   const isRoomy =
-    expr.kind === 'variable' && expr.type.kind === 'seq' && scope.shortened.has(expr.symbol);
+    expr.kind === 'variable' && expr.type.kind === 'seq' && scope.roomy.has(expr.symbol);
   return isRoomy && scope.plan.actionAt(expr.id) !== 'copy'
     ? scope.cx.rt('growth', 'fitted', code)
     : code;

@@ -11,7 +11,7 @@ import type { FunctionPlan, Passing } from '@tenure/ownership';
 import { declaration } from './bindings.js';
 import type { CompileContext } from './context.js';
 import { braces, type Doc, doc, line } from './doc.js';
-import { typedValue } from './expressions.js';
+import { kept } from './expressions.js';
 import { copied } from './places.js';
 import { type Binding, type Nested, Scope } from './scope.js';
 import { statements } from './statements.js';
@@ -49,7 +49,7 @@ function body(scope: Scope, from = 0): Doc[] {
   if (last?.kind !== 'return' || fn.symbol === scope.cx.plan.program.entry)
     return statements(scope, fn.body.slice(from));
   const lines = statements(scope, fn.body.slice(from, -1));
-  return last.value ? [...lines, line(typedValue(scope, last.value).doc, last.span)] : lines;
+  return last.value ? [...lines, line(kept(scope, last.value).doc, last.span)] : lines;
 }
 
 function parameters(scope: Scope): { params: string; prologue: Doc[] } {

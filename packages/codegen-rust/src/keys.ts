@@ -29,11 +29,11 @@ export function packedKey(scope: Scope, stmt: Stmt): Doc[] {
   ];
 }
 
-/** `let Some(found) = map.get(key)`, for a test of a key whose value the branch goes on to read. */
+/** `let Some(found) = map.value_of(key)`, for a test of a key whose value the branch goes on to read. */
 export function lookupTest(scope: Scope, stmt: If): Doc | undefined {
   const lookup = scope.cx.layout.lookupOf(stmt, scope.plan);
   if (!lookup) return undefined;
-  const code = method(reach(scope, lookup.map).code, 'get', keyProbe(scope, lookup.key));
+  const code = method(reach(scope, lookup.map).code, 'value_of', keyProbe(scope, lookup.key));
   const name = scope.cx.names.claim('found');
   for (const { id } of lookup.reads) scope.found.set(id, name);
   return doc`let Some(${name}) = ${head(code)}`;

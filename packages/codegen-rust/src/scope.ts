@@ -2,9 +2,7 @@ import {
   type Closure,
   defined,
   type Expr,
-  type Node,
   type NodeId,
-  type TypeEnv,
   rootOf,
   type Stmt,
   type SymbolId,
@@ -16,6 +14,7 @@ import type { CompileContext } from './context.js';
 import type { Doc } from './doc.js';
 import { labelsOf } from './labels.js';
 import type { Grids } from './layout/grids.js';
+import { roomyVariables } from './layout/room.js';
 import type { Code } from './syntax.js';
 import type { Variants } from './variants.js';
 
@@ -46,12 +45,6 @@ export interface EmptyBox {
   readonly payload: string;
 }
 
-function shortenedBy(node: Node, plan: FunctionPlan, env: TypeEnv): Expr | undefined {
-  if (node.kind === 'assign') return plan.clears(node) ? node.target : undefined;
-  const pops = node.kind === 'call' && env.signatureOf(node.callee)?.law === 'removeLast';
-  return pops ? node.args[0] : undefined;
-}
-
 /** The state of printing one function or closure. */
 export class Scope {
   readonly labels: ReadonlyMap<NodeId, string>;
@@ -78,7 +71,7 @@ export class Scope {
   /** Those of the arms around the statement at hand. */
   readonly emptyBoxes: EmptyBox[] = [];
   /** The sequences that may have much more room than elements. */
-  readonly shortened = new Set<SymbolId>();
+  readonly roomy: ReadonlySet<SymbolId>;
   readonly grids: Grids;
   /** The grids that have a row out on loan, each with its own binding. */
   readonly lendingGrids: [SymbolId, Binding][] = [];
@@ -93,13 +86,12 @@ export class Scope {
     readonly nested: Nested,
   ) {
     this.labels = labelsOf(plan.fn.body);
+    this.roomy = roomyVariables(plan, cx.env);
     this.grids = cx.layout.gridsOf(plan);
     const written = writtenVariables(plan.fn.body, cx.env);
     walk(plan.fn.body, (node) => {
       const root = 'type' in node && plan.actionAt(node.id) === 'take' ? rootOf(node) : undefined;
       if (root !== undefined) written.add(root);
-      const shortened = shortenedBy(node, plan, cx.env);
-      if (shortened?.kind === 'variable') this.shortened.add(shortened.symbol);
     });
     this.written = written;
   }

@@ -37,7 +37,14 @@ export function statements(scope: Scope, body: readonly Stmt[]): Doc[] {
 }
 
 function blockOf(scope: Scope, body: readonly Stmt[]): Doc {
-  return scope.cx.names.scoped(() => braces(statements(scope, body)));
+  // The next round may not come this way, and so may not empty these.
+  const emptied = (): Doc[] =>
+    body.flatMap((stmt) =>
+      stmt.kind === 'let' && scope.buffers.has(stmt.symbol)
+        ? [line(`${scope.cx.item('growth', 'empty')}(&mut ${scope.bindingOf(stmt.symbol).name});`)]
+        : [],
+    );
+  return scope.cx.names.scoped(() => braces([...statements(scope, body), ...emptied()]));
 }
 
 function loopLines(scope: Scope, stmt: Loop, isGuarded: boolean): Doc[] {
@@ -92,7 +99,7 @@ function statement(scope: Scope, stmt: Exclude<Stmt, Loop>): Doc {
     }
     case 'return':
       return stmt.value
-        ? (returnInOldBox(scope, stmt.value) ?? doc`return ${typedValue(scope, stmt.value).doc};`)
+        ? (returnInOldBox(scope, stmt.value) ?? doc`return ${kept(scope, stmt.value).doc};`)
         : 'return;';
     case 'throw':
     case 'try':

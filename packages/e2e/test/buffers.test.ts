@@ -24,5 +24,17 @@ test('a sequence that was popped is fitted as it goes into a collection', () => 
       programOf(`Let few be [1] * n.\n${middle}\nLet all be [[n]].\nPush few to all.\nShow all.`),
     );
   expect(kept('Pop from few.')).toContain('rt::fitted(few)');
+  expect(kept('Set few to a new Seq of Int with capacity 2000.')).toContain('rt::fitted(few)');
   expect(kept('Push 1 to few.')).not.toContain('fitted');
+});
+
+test('a buffer that only some rounds use is emptied as they leave it', () => {
+  const rust = rustOf(
+    programOf(`Repeat for day from 1 to n:
+    If day == 2:
+        Let all be [].
+        While length of all < n: Push day to all.
+        Show all.`),
+  );
+  expect(rust.match(/rt::empty\(&mut all\)/g)).toHaveLength(2);
 });
