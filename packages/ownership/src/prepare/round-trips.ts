@@ -23,6 +23,7 @@ import {
   writtenVariables,
 } from '@tenure/ast';
 import { isJump, isSamePlace, isSubscripted, mayTouch } from '../places.js';
+import { outlastingVariables } from './outlasting.js';
 
 /** The most statements between the two, which keeps this linear. */
 const longestTrip = 40;
@@ -30,15 +31,25 @@ const longestTrip = 40;
 export function skipRoundTrips(program: Program): Program {
   const env = TypeEnv.of(program);
   const builder = new Builder(program);
-  const rewriter = new Rewriter({ block: (body) => skipTripsIn(body, env, builder) });
-  const functions = program.functions.map((fn) => rewriter.function(fn));
+  const functions = program.functions.map((fn) => {
+    let known: ReadonlySet<SymbolId> | undefined;
+    const outlasts = (symbol: SymbolId): boolean => (known ??= outlastingVariables(fn)).has(symbol);
+    return new Rewriter({ block: (body) => skipTripsIn(body, outlasts, env, builder) }).function(
+      fn,
+    );
+  });
   return functions.every((fn, i) => fn === program.functions[i])
     ? program
     : builder.finish({ functions });
 }
 
 /** Goes backwards, so that an inner trip is gone before the one around it is looked at. */
-function skipTripsIn(body: readonly Stmt[], env: TypeEnv, builder: Builder): readonly Stmt[] {
+function skipTripsIn(
+  body: readonly Stmt[],
+  outlasts: (symbol: SymbolId) => boolean,
+  env: TypeEnv,
+  builder: Builder,
+): readonly Stmt[] {
   /** The statements after the one at hand, the nearest last. */
   const rest: Stmt[] = [];
   let mentions: Mentions | undefined;
@@ -48,6 +59,7 @@ function skipTripsIn(body: readonly Stmt[], env: TypeEnv, builder: Builder): rea
     if (
       stmt.kind !== 'let' ||
       !trip ||
+      outlasts(stmt.symbol) ||
       (mentions ??= new Mentions(body)).goBeyond(trip, stmt.symbol)
     ) {
       rest.push(stmt);

@@ -24,6 +24,7 @@ import {
   writtenVariables,
 } from '@tenure/ast';
 import { isJump } from '../places.js';
+import { outlastingVariables } from './outlasting.js';
 import { rename } from './rename.js';
 
 /** The most nodes after a branch that are repeated inside it. */
@@ -38,6 +39,7 @@ export function writeLate(program: Program): Program {
   const functions = program.functions.map((fn) => {
     const written = new Set([...writtenVariables(fn.body, env)].filter(isCostly));
     if (written.size === 0 || foreignCodeOf(program).holders.has(fn.symbol)) return fn;
+    for (const symbol of outlastingVariables(fn)) written.delete(symbol);
     const splitLocals = (block: readonly Stmt[]): readonly Stmt[] => {
       for (let at = Math.max(0, block.length - longestScope); at < block.length; at++) {
         const stmt = block[at];
