@@ -11,6 +11,8 @@ export const objectModel = {
   class: 'constructor',
   /** The field whose presence says that an object's elements come from code of its own. */
   iterator: '[Symbol.iterator]',
+  /** The field whose presence in a record says that unseen code replaces none of the others. */
+  frozen: '[[frozen]]',
   /** The method `(receiver, ...args)` of any function, which calls it. */
   call: '[[call]]',
   /** The same, and the elements of its last argument are further arguments. */

@@ -7,7 +7,14 @@ import type { Reusable } from './emitter.js';
 import { aliasedPath, globalPath } from './globals.js';
 import { promiseMethod } from './promises.js';
 import { reflectiveCall } from './reflection.js';
-import { expectElements, isStandard, standardFunction, standardMethod } from './standard-calls.js';
+import {
+  callIfFits,
+  expectElements,
+  isStandard,
+  nodeFunctionOf,
+  standardFunction,
+  standardMethod,
+} from './standard-calls.js';
 import { type ES, keyName, unwrap } from './syntax.js';
 
 /** Lowers a run of member accesses and calls, any of which may be optional. */
@@ -33,11 +40,10 @@ export class AccessChain {
   private link(wrapped: ES.Node): Expr {
     const { cx } = this;
     const node = unwrap(wrapped);
-    if (node.type === 'CallExpression')
-      return cx.refine(
-        node,
-        cx.emit.from(node, () => this.call(node)),
-      );
+    if (node.type === 'CallExpression') {
+      const call = cx.emit.from(node, () => this.call(node));
+      return node === this.discarded ? call : cx.refine(node, call);
+    }
     if (node.type !== 'MemberExpression') return cx.expression(node);
     return cx.emit.from(node, () => {
       const binding = cx.bindingOf(node);
@@ -93,6 +99,11 @@ export class AccessChain {
     if (path !== undefined) return globalCall(cx, node, path);
     const alias = aliasedPath(cx.scopes, callee);
     if (alias !== undefined && isStandard(alias)) return this.aliasCall(node, callee, alias);
+    const native = nodeFunctionOf(cx, callee);
+    if (native) {
+      const args = lowerArguments(cx, node.arguments);
+      return callIfFits(cx, native, args) ?? valueCall(cx, this.link(callee), args);
+    }
     if (callee.type === 'MemberExpression' && !binding) return this.methodCall(node, callee);
     const value = this.link(callee);
     const guarded = node.optional ? this.guard(value)() : value;

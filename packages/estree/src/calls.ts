@@ -121,6 +121,15 @@ export function superConstructor(cx: Context, args: Arguments): Expr {
 
 export function taggedCall(cx: Context, { tag, quasi }: ES.TaggedTemplateExpression): Expr {
   const { emit } = cx;
+  if (!cx.hasFullLibrary) {
+    const wholes = [tag, ...quasi.expressions]
+      .map(unwrap)
+      .map((part) => (part.type === 'MemberExpression' && !part.computed ? part.object : part));
+    return emit.opaque(
+      'tagged template',
+      wholes.map((part) => cx.expression(part)),
+    );
+  }
   const args = (): Arguments => ({
     values: [
       emit.list(arrayOf(primitive)),

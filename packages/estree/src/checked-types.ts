@@ -7,6 +7,7 @@ import {
   custom,
   isCustom,
   map,
+  plainObject,
   primitive,
   promise,
   set,
@@ -76,7 +77,7 @@ export class CheckedTypes {
       const parts = type.types.map(inner);
       return (
         parts.find((part) => part === primitive) ??
-        parts.find((part) => part !== custom && part !== anyValue) ??
+        parts.find((part) => part !== custom && part !== plainObject && part !== anyValue) ??
         custom
       );
     }
@@ -98,9 +99,8 @@ export class CheckedTypes {
     );
     if (name === 'Buffer' && type.getNumberIndexType()) return arrayOf(primitive);
     if (isStandard && !name.startsWith('__')) return standardType(name);
-    return type.getCallSignatures().length > 0 && type.getProperties().length === 0
-      ? standard
-      : custom;
+    if (type.getProperties().length > 0) return plainObject;
+    return type.getCallSignatures().length > 0 ? standard : custom;
   }
 }
 

@@ -14,7 +14,7 @@ export interface Context {
   readonly bindings: Bindings;
   /** The property names under which the program may define a function. */
   readonly ownMethods: ReadonlySet<string>;
-  /** Whether promises and Node's buffers are modelled. */
+  /** Whether promises, template tags and Node's library are modelled. */
   readonly hasFullLibrary: boolean;
   readonly modules: ModuleValues;
   /** What a name, or a member of an imported namespace, stands for, if the program declares it. */

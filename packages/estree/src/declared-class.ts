@@ -54,9 +54,9 @@ export class DeclaredClass {
   toDecl(): ClassDecl {
     const { symbol, parent, initializer } = this;
     const open = this.open || (this.isExported ? !this.isChecked : this.hasStatics);
-    const methods = Array.from(this.methods.values(), (method) => ({
+    const methods = Array.from(this.methods, ([{ accessibility }, method]) => ({
       ...method,
-      final: method.name.startsWith('#'),
+      final: method.name.startsWith('#') || (this.isChecked && accessibility === 'private'),
     }));
     const parentSymbol = parent instanceof DeclaredClass ? parent.symbol : parent;
     return {

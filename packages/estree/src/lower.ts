@@ -19,7 +19,7 @@ export interface LowerOptions {
   resolve?(importer: string, specifier: string, how: 'import' | 'require'): string | undefined;
   /** Whether a TypeScript file runs the imports that it uses only as types. By default none does. */
   keepsImports?(path: string): boolean;
-  /** With `basic`, promises, Node's buffers and `thisArg` are unseen code. The default is `full`. */
+  /** With `basic`, promises, Node's library, template tags and `thisArg` are unseen code. The default is `full`. */
   readonly library?: 'basic' | 'full';
 }
 

@@ -38,7 +38,8 @@ export function lowerProject(path: string, options: ProjectOptions = {}): Lowere
   const configs = new Set(config ? [config] : []);
   for (const next of configs) {
     const { parsed, problem } = readConfig(next);
-    if (!parsed) return refusal(next === start ? path : next, 'bad-config', problem ?? '');
+    if (!parsed || problem)
+      return refusal(next === start ? path : next, 'bad-config', problem ?? '');
     for (const reference of parsed.projectReferences ?? [])
       configs.add(ts.resolveProjectReferencePath(reference));
     for (const file of parsed.fileNames) if (!chosen.has(file)) chosen.set(file, parsed.options);
@@ -50,7 +51,7 @@ export function lowerProject(path: string, options: ProjectOptions = {}): Lowere
     : isFolder
       ? ts.sys.readDirectory(start, extensions, ['**/node_modules'])
       : [start];
-  const roots = listed.filter((file) => file === start || isCode(file));
+  const roots = listed.filter((file) => file === start || isCode(file) || isAmbient(file));
   if (roots.length === 0)
     return refusal(path, 'no-files', 'It has no JavaScript or TypeScript files.');
   const resolver = new Resolver(chosen);
@@ -127,6 +128,12 @@ function refusal(path: string, code: string, message: string): LoweredProject {
 
 function isCode(path: string): boolean {
   return extensions.some((end) => path.endsWith(end)) && !/\.d\.[cm]?ts$/.test(path);
+}
+
+/** Declarations that describe no script beside them. They may be all that uses an exported type. */
+function isAmbient(path: string): boolean {
+  const script = path.replace(/\.d\.([cm]?)ts$/, '.$1js');
+  return script !== path && !ts.sys.fileExists(script);
 }
 
 function realPath(path: string): string {

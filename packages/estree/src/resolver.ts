@@ -5,6 +5,9 @@ export type Resolution = { readonly path: string } | 'outside' | 'missing';
 
 const scripts = /\.([cm]?[jt]s|[jt]sx)$/;
 
+/** TypeScript's codes for an `extends` that is unreadable, missing or circular. Its `paths` would be lost. */
+const brokenExtends: ReadonlySet<number> = new Set([5083, 6053, 18000]);
+
 /** Finds imported files as TypeScript does, under the `tsconfig.json` that governs the importer. */
 export class Resolver {
   private readonly byFolder = new Map<string, ts.CompilerOptions>();
@@ -114,13 +117,8 @@ export function readConfig(path: string): { parsed?: ts.ParsedCommandLine; probl
     ts.flattenDiagnosticMessageText(messageText, ' ');
   const { config, error } = ts.readConfigFile(path, ts.sys.readFile);
   if (error) return { problem: describe(error) };
-  return {
-    parsed: ts.parseJsonConfigFileContent(
-      config,
-      ts.sys,
-      normalizePath(`${path}/..`),
-      undefined,
-      path,
-    ),
-  };
+  const folder = normalizePath(`${path}/..`);
+  const parsed = ts.parseJsonConfigFileContent(config, ts.sys, folder, undefined, path);
+  const lostBase = parsed.errors.find(({ code }) => brokenExtends.has(code));
+  return lostBase ? { parsed, problem: describe(lostBase) } : { parsed };
 }

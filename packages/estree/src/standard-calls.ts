@@ -2,10 +2,10 @@ import { argumentUse, type Expr, objectModel, type Port, type Signature } from '
 import type { Context } from './context.js';
 import { madeUpClosure } from './functions.js';
 import { globalPath } from './globals.js';
-import { constructors, functions, furtherFunctions } from './library/functions.js';
+import { constructors, functions, furtherFunctions, nodeFunctions } from './library/functions.js';
 import { furtherMethods, methods } from './library/methods.js';
 import type { LibraryFunction } from './library/notation.js';
-import { type ES, isFunction, isThisParameter } from './syntax.js';
+import { type ES, isFunction, isThisParameter, keyName } from './syntax.js';
 import { anyValue, elementOf, isArray, isCustom, primitive, set } from './types.js';
 
 export interface Arguments {
@@ -53,6 +53,19 @@ export function standardFunction(cx: Context, path: string, args: Arguments): Ex
         (isUnshared(args) ? furtherFunctions.get(`${path}/unshared`) : undefined))
       : undefined);
   return callIfFits(cx, fn, { ...args, values });
+}
+
+/** The function of Node's that a callee names through an import, if the library has it. */
+export function nodeFunctionOf(cx: Context, callee: ES.Node): LibraryFunction | undefined {
+  const isMember = callee.type === 'MemberExpression';
+  const variable = cx.scopes.variableOf(isMember ? callee.object : callee);
+  const imported = variable && cx.hasFullLibrary ? cx.links.imported.get(variable) : undefined;
+  const source = imported && cx.links.imports[imported.from];
+  if (!imported || source?.module !== null) return undefined;
+  const isWhole = imported.name === null || imported.name === 'default';
+  if (isWhole !== isMember) return undefined;
+  const name = isMember ? keyName(callee.property, callee.computed) : imported.name;
+  return nodeFunctions.get(`${source.specifier.replace(/^node:/, '')}.${name}`);
 }
 
 /** `f.apply(receiver, list)` spreads the list. */
@@ -178,7 +191,7 @@ function onArray(method: LibraryFunction, holdsPrimitives: boolean): LibraryFunc
   return { ...method, name, signature: { ...method.signature, transfers } };
 }
 
-function callIfFits(
+export function callIfFits(
   cx: Context,
   fn: LibraryFunction | undefined,
   args: Arguments,

@@ -6,7 +6,8 @@ import type { Context } from './context.js';
 import { operandsOf } from './expressions.js';
 import { yielding } from './functions.js';
 import { isLoop, lowerLoop, lowerSwitch, targeted } from './loops.js';
-import { declaredNames, type ES, withoutExport } from './syntax.js';
+import { entityValue, lowerNamespace } from './namespaces.js';
+import { type ES, withoutExport } from './syntax.js';
 import { anyValue } from './types.js';
 
 /** Function declarations come first, since they are hoisted. */
@@ -136,22 +137,8 @@ function lowerDeclaration(cx: Context, node: ES.Node, out: Stmt[]): void {
     }
     case 'TSEnumDeclaration':
       return declare(node.id, emit.opaque('enum', []));
-    case 'TSModuleDeclaration': {
-      const members = node.body?.body ?? [];
-      const body = cx.bindings.region(node, (inner) => {
-        cx.statements(members, inner);
-        const exported = members.flatMap((m) =>
-          m === withoutExport(m) ? [] : declaredNames(withoutExport(m)),
-        );
-        const values = exported
-          .filter((id) => cx.scopes.variableOf(id))
-          .map((id) => cx.expression(id));
-        inner.push(emit.evaluate(emit.opaque('namespace', values)));
-      });
-      if (cx.scopes.variableOf(node.id)) declare(node.id, emit.opaque('namespace', []));
-      out.push(emit.block(body));
-      return;
-    }
+    case 'TSModuleDeclaration':
+      return void out.push(lowerNamespace(cx, node));
     case 'TSImportEqualsDeclaration': {
       const source = node.moduleReference;
       if (node.importKind === 'type' && source.type === 'TSExternalModuleReference')
@@ -160,7 +147,7 @@ function lowerDeclaration(cx: Context, node: ES.Node, out: Stmt[]): void {
       const isRequire = source.type === 'TSExternalModuleReference';
       return declare(
         node.id,
-        isRequire ? loadModule(cx, source.expression, []) : emit.opaque('namespace', []),
+        isRequire ? loadModule(cx, source.expression, []) : entityValue(cx, source),
       );
     }
     case 'TSExportAssignment':

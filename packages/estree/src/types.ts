@@ -12,6 +12,9 @@ export const custom: Type = types.reference(types.tuple([]));
 /** Like `custom`, but its `then`, `catch` and `finally` are the standard ones. */
 export const promise: Type = types.reference(types.tuple([]));
 
+/** Like `custom`, and the checker knows that no test can narrow it to anything else. */
+export const plainObject: Type = types.reference(types.tuple([]));
+
 /** An object whose methods are surely those of the standard library. */
 export const standard: Type = types.reference(types.unknown);
 
@@ -41,6 +44,12 @@ export function isCustom(type: Type): boolean {
   return (
     type.kind === 'reference' && (type.target.kind === 'tuple' || type.target.kind === 'named')
   );
+}
+
+/** Whether the checker has too little to add to this type to be worth asking at each use. */
+export function isSettled(type: Type): boolean {
+  if (type.kind !== 'reference' || type.target.kind === 'named') return true;
+  return [plainObject, map, set, promise, primitiveArray].includes(type);
 }
 
 export function isArray(type: Type): boolean {

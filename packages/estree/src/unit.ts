@@ -21,7 +21,7 @@ import {
   withoutExport,
 } from './syntax.js';
 import { settleImports } from './type-imports.js';
-import { anyValue, primitive } from './types.js';
+import { anyValue, isSettled } from './types.js';
 
 /** What the files of one program share. */
 export interface Project {
@@ -84,8 +84,7 @@ export class Unit implements Context {
   }
 
   refine(node: ES.Node, value: Expr): Expr {
-    const type =
-      value.type === primitive ? undefined : this.project.checker.typeOf(this.parsed, node);
+    const type = isSettled(value.type) ? undefined : this.project.checker.typeOf(this.parsed, node);
     return type && type !== value.type ? { ...value, type } : value;
   }
 

@@ -122,7 +122,7 @@ test.each([
   ['function f(a) { eval("a") } let x = 1', ['eval']],
   ['function f(a) { a.tag`${a}`; a[a](); a(...a); new a(); new Unknown() }', ['new']],
   ['@sealed class A { static n = 1 }', ['class setup']],
-  ['enum E { A } namespace N { export const x = E.A }', ['enum', 'namespace', 'namespace']],
+  ['enum E { A } namespace N { export const x = E.A }', ['enum']],
   ['function f() { using r = open() }', ['using']],
 ])('%s is opaque in part', (text, labels) => {
   expect(opaqueLabels(lower(text, 'main.tsx'))).toEqual(labels);

@@ -20,6 +20,10 @@ const files = {
   'linked/lib/old.d.ts': 'export const a: 1',
   'node_modules/installed/index.js': '',
   'broken/tsconfig.json': '{ "include": ',
+  'orphan/tsconfig.json': '{ "extends": "./gone.json" }',
+  'orphan/main.ts': '',
+  'ambient/globals.d.ts': "import type { Id } from './ids'; declare global { var id: Id }",
+  'ambient/ids.ts': 'export type Id = string',
   'empty/notes.txt': '',
 };
 for (const [path, text] of Object.entries(files)) {
@@ -51,6 +55,13 @@ test('a folder with no tsconfig.json stands for its scripts', () => {
   expect(pathsOf(lower('linked'))).toEqual(['linked/lib/old.js', 'linked/lib/part.js']);
 });
 
+test('a file of declarations is among the importers', () => {
+  const { program } = lower('ambient');
+  expect(program.modules.flatMap(({ imports }) => imports.map(({ names }) => names))).toEqual([
+    ['Id'],
+  ]);
+});
+
 test('the checker gives the types that no annotation does', () => {
   const { program } = lower('app');
   const env = TypeEnv.of(program);
@@ -63,6 +74,7 @@ test('the checker gives the types that no annotation does', () => {
 
 test.each([
   ['broken', 'bad-config'],
+  ['orphan', 'bad-config'],
   ['empty', 'no-files'],
 ])('%s is refused', (path, code) => {
   expect(lower(path)).toMatchObject({ program: null, diagnostics: [{ code }] });

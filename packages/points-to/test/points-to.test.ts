@@ -95,3 +95,38 @@ test('a variable and its fields can be asked about', () => {
   expect(names(pointsTo.functionsIn(o, 'inner', 'x'))).toEqual(['a']);
   expect([pointsTo.mayBeUnknown(o, 'inner'), pointsTo.mayBeUnknown(o, 'y')]).toEqual([false, true]);
 });
+
+describe('a TypeScript namespace', () => {
+  const found = (text: string) => analyze('', { 'main.ts': `${prelude} ${text}` }).found;
+
+  test.each([
+    ['holds its exports', 'export namespace N { export const x = a } call(N.x)', 'a'],
+    [
+      'nests',
+      'namespace N { export namespace M { export const x = a } } import y = N.M.x; call(y)',
+      'a',
+    ],
+    ['adds to a function', 'function N() {} namespace N { export const x = b } call(N.x)', 'b'],
+    ['lets others assign to a variable', 'namespace N { export let x = a } call(N.x)', '?'],
+  ])('%s', (_, text, expected) => {
+    expect(found(text)).toBe(expected);
+  });
+
+  test('gives away what another of its blocks may name', () => {
+    const text = 'namespace N { export function x() {} } namespace N { x() }';
+    const { pointsTo, names } = analyze('', { 'main.ts': text });
+    expect(names(pointsTo.escaping)).toEqual(['x']);
+  });
+});
+
+test('a variable that has lost track gains no more targets, and those that it refuses escape', () => {
+  const objects = Array.from({ length: 20 }, (_, i) => `o = { x: function f${i}() {} };`);
+  const { env, pointsTo, names } = analyze(
+    `let o; ${objects.join('')} const later = o.x; () => later`,
+  );
+  const later = env.program.symbols.findIndex(({ name }) => name === 'later');
+  const followed = pointsTo.functionsIn(later);
+  expect(followed.length).toBeLessThan(20);
+  expect(pointsTo.mayBeUnknown(later)).toBe(true);
+  expect(names([...followed, ...pointsTo.escaping])).toHaveLength(20);
+});

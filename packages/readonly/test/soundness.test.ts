@@ -14,7 +14,10 @@ const seed = Number(process.env.SOUNDNESS_SEED ?? 1);
  */
 function argument(onWrite?: () => void) {
   const refuse = () => (onWrite?.(), false);
-  const traps = onWrite ? { set: refuse, deleteProperty: refuse, defineProperty: refuse } : {};
+  // An assignment ends in `defineProperty`, unless it is to an object that only inherits from this one.
+  const traps = onWrite
+    ? { defineProperty: refuse, deleteProperty: refuse, setPrototypeOf: refuse }
+    : {};
   const targets = [[], [], []];
   const views = targets.map((target) => new Proxy(target, traps));
   targets.forEach((target, depth) => {

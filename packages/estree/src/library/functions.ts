@@ -75,6 +75,31 @@ export const furtherFunctions = tableOf('globalThis.', [
   ['Buffer.concat Buffer.alloc', 3, 'array', 'throws'],
 ]);
 
+/** Functions of Node's own modules, by the module's name and their own. */
+export const nodeFunctions = tableOf('node:', [
+  [
+    within('path', 'join resolve relative normalize basename dirname extname isAbsolute format'),
+    '0+',
+    'primitive',
+    'throws',
+    'environment',
+  ],
+  [
+    within('util', 'format formatWithOptions inspect isDeepStrictEqual'),
+    '0+',
+    'primitive',
+    'throws',
+  ],
+  [
+    within('fs', 'existsSync writeFileSync appendFileSync mkdirSync rmSync'),
+    3,
+    'primitive',
+    'throws',
+    'io',
+  ],
+  ['url.fileURLToPath', 2, 'primitive', 'throws'],
+]);
+
 const typedArrays =
   'Int8Array Uint8Array Uint8ClampedArray Int16Array Uint16Array Int32Array Uint32Array ' +
   'Float32Array Float64Array BigInt64Array BigUint64Array';

@@ -30,8 +30,12 @@ export function applySummary(frame: Frame, fn: FunctionDecl, call: Call, how: Ap
     switch (fact.kind) {
       case 'mutates': {
         const rest = certain && fact.proof && (proofs ? proofs.proofOf(fact.object) : fact.proof);
-        frame.mutate(value, rest ? { step, rest } : null);
         const { symbol } = fact.object;
+        const isReceiver = symbol === fn.receiver && frame.outline.members.has(fn.symbol);
+        frame.mutate(
+          value,
+          rest ? { step: isReceiver ? { ...step, asReceiver: true } : step, rest } : null,
+        );
         if (fn.params.some((param) => param.symbol === symbol))
           frame.lent.push([symbol, slotOf({ symbol, depth: 'whole' }) ?? value]);
         break;

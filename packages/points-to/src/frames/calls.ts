@@ -113,7 +113,9 @@ export class Calls {
     const isOwn = node.receiver.kind === 'variable' && node.receiver.symbol === fn.receiver;
     const isDeclared = targets.every((target) => outline.members.has(target));
     const isPlain =
-      isDeclared && (isOwn ? outline.members.has(fn.symbol) : this.isNew(node.receiver));
+      isDeclared &&
+      targets.length >= (outline.methodCounts.get(node.name) ?? 0) &&
+      (isOwn ? outline.members.has(fn.symbol) : this.isNew(node.receiver));
     const isLone = targets.length === 1 && !unresolved;
     if (node.name === objectModel.bind || (outline.cautious && !isPlain)) return this.unknown(call);
     if (callsReceiver(node)) return unresolved ? this.unknown(call) : this.invoke(call, isLone);

@@ -1,5 +1,5 @@
 import type { FunctionDecl, NodeId, Span, SymbolId, Variable } from '@tenure/ast';
-import type { Chain, Step } from './chain.js';
+import { type Chain, isSelfInflicted, type Step } from './chain.js';
 import { type Definition, reachingDefinitions } from './definitions.js';
 import { inputsOf, type Outline } from './outline.js';
 import { certainly, type HeapObject, Heap, possibly, Slot } from './heap.js';
@@ -79,8 +79,7 @@ export class Frame {
       this.changed.push(slot);
       this.heap.listen(slot, (object) => (object.listed = null));
     }
-    const isEarlier = proof && slot.change && proof.step.span.start < slot.change.step.span.start;
-    if (!slot.change || isEarlier) slot.change = proof;
+    if (!slot.change || (proof && isBetter(proof, slot.change))) slot.change = proof;
   }
 
   private input(symbol: SymbolId): Slot {
@@ -133,4 +132,12 @@ export class Frame {
   private isOuter(symbol: SymbolId): boolean {
     return this.outline.owners.get(symbol) !== this.fn.symbol;
   }
+}
+
+/** Of two proofs that tell as much, the first in the source. */
+function isBetter(proof: Chain, known: Chain): boolean {
+  const isWeak = isSelfInflicted(proof);
+  return isWeak === isSelfInflicted(known)
+    ? proof.step.span.start < known.step.span.start
+    : !isWeak;
 }

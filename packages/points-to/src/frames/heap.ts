@@ -80,7 +80,7 @@ export class Heap extends Solver<HeapObject> implements Storage<Slot> {
   /** The same, and what is stored in an input. Code that runs meanwhile may reach these. */
   readonly exposed = new Slot(Infinity);
 
-  /** A `cautious` heap proves nothing about one of several elements. */
+  /** A `cautious` heap has half the room, and proves nothing about one of several elements. */
   constructor(private readonly cautious: boolean) {
     super();
     this.outside.held = this.outside;
@@ -109,7 +109,8 @@ export class Heap extends Solver<HeapObject> implements Storage<Slot> {
   }
 
   protected admits(slot: Slot, object: HeapObject): boolean {
-    return slot.objects.length < slot.capacity || object === this.outside;
+    const capacity = this.cautious ? slot.capacity / 2 : slot.capacity;
+    return slot.objects.length < capacity || object === this.outside;
   }
 
   protected overflow(slot: Slot, object: HeapObject): void {

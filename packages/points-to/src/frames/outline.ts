@@ -40,6 +40,8 @@ export class Outline implements Settings {
   readonly setByClosures = new Set<SymbolId>();
   /** The methods and initializers of the declared classes. */
   readonly members = new Set<SymbolId>();
+  /** How many declared classes have a method of each name. */
+  readonly methodCounts = new Map<string, number>();
   /** The calls that name each function. */
   readonly directCalls = new Map<SymbolId, Call[]>();
   /** The functions that are also used as values. */
@@ -58,7 +60,10 @@ export class Outline implements Settings {
     for (const decl of settings.isOrdered ? env.program.types : []) {
       if (decl.kind !== 'class') continue;
       if (decl.initializer !== null) this.members.add(decl.initializer);
-      for (const method of decl.methods) this.members.add(method.function);
+      for (const { name, function: method } of decl.methods) {
+        this.members.add(method);
+        this.methodCounts.set(name, (this.methodCounts.get(name) ?? 0) + 1);
+      }
     }
   }
 

@@ -1,5 +1,5 @@
 import type { SymbolId } from '@tenure/ast';
-import type { Chain } from './chain.js';
+import { type Chain, isSelfInflicted } from './chain.js';
 import type { Frame } from './frame.js';
 import { certainRoutes, chainAlong, type HeapObject, type Input, type Slot } from './heap.js';
 
@@ -51,10 +51,15 @@ function keyOf(fact: Fact): string {
   return `${fact.kind} ${name(fact.object)} ${target}`;
 }
 
-/** A change can gain a proof, and a result can lose its certainty; never the reverse. */
+/** A change can gain a better proof, and a result can lose its certainty; never the reverse. */
 function supersedes(next: Fact, known: Fact): boolean {
-  if (next.kind === 'mutates' && known.kind === 'mutates') return !!next.proof && !known.proof;
+  if (next.kind === 'mutates' && known.kind === 'mutates')
+    return strengthOf(next.proof) > strengthOf(known.proof);
   return next.kind === 'returns' && known.kind === 'returns' && known.certain && !next.certain;
+}
+
+function strengthOf(proof: Chain | null): number {
+  return !proof ? 0 : isSelfInflicted(proof) ? 1 : 2;
 }
 
 /** Reads the facts off a solved frame. */

@@ -146,7 +146,7 @@ export class Calls {
     const name = callee?.kind === 'field' ? callee.name : null;
     if (!call.callee) return;
     heap.listen(call.callee, (fn) => {
-      if (name !== null && fn.kind === 'unseen') this.goBlind(call, name, fn);
+      if (name !== null && fn.kind === 'unseen') this.blind.push([call, name]);
       this.run(call, fn, call.receiver);
     });
     if (!call.receiver || (callee?.kind !== 'field' && callee?.kind !== 'index')) return;
@@ -163,11 +163,6 @@ export class Calls {
     });
   }
 
-  private goBlind(call: OpenCall, name: string, unseen: HeapObject): void {
-    if (unseen === this.heap.lost) this.runNamed(call, name);
-    else this.blind.push([call, name]);
-  }
-
   private dispatch(call: OpenCall, { name, receiver: { type } }: MethodCall): void {
     const { heap, world } = this;
     if (!call.receiver) return;
@@ -181,7 +176,7 @@ export class Calls {
       if (object.kind === 'unseen') {
         if (declared) return callOnDeclared();
         this.loseTrack(call);
-        return this.goBlind(call, name, object);
+        return void this.blind.push([call, name]);
       }
       const isStandard = object.kind === 'standard' || object.kind === 'primitive';
       // The type rules it out, so only the analysis's want of context has brought it here.
@@ -192,7 +187,7 @@ export class Calls {
       const methods = isList ? heap.field(object, name) : heap.view(object, name);
       heap.listen(methods, (fn) => {
         if (fn.kind === 'unseen' && declared && !object.sealed?.(name)) return callOnDeclared();
-        if (fn.kind === 'unseen') this.goBlind(call, name, fn);
+        if (fn.kind === 'unseen') this.blind.push([call, name]);
         if (fn.kind === 'function' && !fn.names?.has(name))
           return void this.unnamed.push([call, fn, object]);
         call.hasNamedTarget ||= fn.kind === 'function';
@@ -207,13 +202,14 @@ export class Calls {
     }
   }
 
-  /** The classes whose instances a value of this type may be, if unseen code extends none. */
+  /** The classes whose instances a value of this type may be, if unseen code overrides the method in none. */
   private closedClasses(type: Type, method: string): ClassObjects[] | undefined {
     const { classes } = this.world;
-    const target = type.kind === 'reference' ? type.target : type;
-    const root = target.kind === 'named' ? classes.find(target.symbol) : undefined;
-    const all = root && classes.subclassesOf(root);
-    if (!all || all.some(({ decl }) => decl.open)) return undefined;
+    const root = classes.ofType(type);
+    if (!root) return undefined;
+    const all = classes.subclassesOf(root);
+    const isFinal = root.decl.methods.some(({ name, final }) => final && name === method);
+    if (!isFinal && all.some(({ decl }) => decl.open)) return undefined;
     // A class that leaves the method to its children is abstract.
     const concrete = all.filter((c) => c.children.length === 0 || classes.hasMethod(c, method));
     return concrete.every((c) => classes.hasMethod(c, method)) ? concrete : undefined;

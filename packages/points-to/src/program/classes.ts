@@ -1,4 +1,4 @@
-import { type ClassDecl, defined, objectModel, type SymbolId } from '@tenure/ast';
+import { type ClassDecl, defined, objectModel, type SymbolId, type Type } from '@tenure/ast';
 import { type Heap, HeapObject, Slot } from './heap.js';
 import type { Survey } from './survey.js';
 
@@ -66,6 +66,12 @@ export class Classes {
 
   find(type: SymbolId): ClassObjects | undefined {
     return this.byType.get(type);
+  }
+
+  /** The class that a value of this type is an instance of. */
+  ofType(type: Type): ClassObjects | undefined {
+    const target = type.kind === 'reference' ? type.target : type;
+    return target.kind === 'named' ? this.find(target.symbol) : undefined;
   }
 
   named(type: SymbolId): ClassObjects {

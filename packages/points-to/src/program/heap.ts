@@ -110,7 +110,7 @@ export class Heap extends Solver<HeapObject> {
 
   protected overflow(slot: Slot, object: HeapObject): void {
     if (!object.hasEscaped) this.add(this.escaped, object);
-    // Only the methods of the program's own objects can be found again by name.
+    // Lists are so many that they would saturate everything.
     this.add(slot, object.kind === 'standard' ? this.outside : this.lost);
   }
 
@@ -202,14 +202,16 @@ export class Heap extends Solver<HeapObject> {
     return this.view(parent, parent.kind === 'standard' ? null : objectModel.iterator);
   }
 
+  /** Notes that a sealed method of this name may be replaced after all. */
+  patch(name: string): void {
+    this.add(slotIn(this.patches, name), this.outside);
+  }
+
   /** Stores without running setters. */
   put(object: HeapObject, key: Key, value: Slot): void {
     if (object.kind === 'primitive') return;
     if (object.kind === 'unseen') {
-      if (key !== null) {
-        this.add(slotIn(this.patches, key), this.outside);
-        this.listen(value, (held) => this.publish(key, held));
-      }
+      if (key !== null) this.listen(value, (held) => this.publish(key, held));
       return this.escape(value);
     }
     this.flow(value, this.field(object, key));

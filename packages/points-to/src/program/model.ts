@@ -3,6 +3,7 @@ import {
   type Expr,
   type FunctionDecl,
   type List,
+  type Node,
   objectModel,
   type RecordExpr,
   type SymbolId,
@@ -11,6 +12,7 @@ import {
 } from '@tenure/ast';
 import type { Key, Model, Operands } from '../constraints.js';
 import type { Calls } from './calls.js';
+import type { ClassObjects } from './classes.js';
 import { HeapObject, Slot } from './heap.js';
 import type { World } from './world.js';
 
@@ -62,8 +64,26 @@ export class ProgramModel implements Model<Slot> {
     return this.world.elementOf(base);
   }
 
-  store(base: Slot, key: Key, value: Slot | null): void {
-    this.world.store(base, key, value);
+  store(base: Slot, key: Key, value: Slot | null, by: Node): void {
+    const { world } = this;
+    const owner =
+      by.kind === 'assign' && by.target.kind === 'field'
+        ? this.classOf(by.target.object)
+        : undefined;
+    // An instance of one class is none of another, whose method of that name therefore stays.
+    const isData =
+      key !== null &&
+      owner !== undefined &&
+      !world.classes
+        .subclassesOf(owner)
+        .some((c) => c.decl.open || world.classes.hasMethod(c, key));
+    world.store(base, key, value, isData);
+  }
+
+  private classOf(value: Expr): ClassObjects | undefined {
+    const { classes } = this.world;
+    const isOwn = value.kind === 'variable' && value.symbol === this.fn.receiver;
+    return isOwn ? classes.ownerOf(this.fn.symbol) : classes.ofType(value.type);
   }
 
   copy(target: Slot, source: Slot): void {
@@ -80,6 +100,7 @@ export class ProgramModel implements Model<Slot> {
     );
     if (node.kind === 'record' && has(objectModel.class))
       object.overrides = new Set(node.fields.map(({ name }) => name));
+    if (has(objectModel.frozen)) object.sealed = has;
     for (const [key, value] of parts) if (value) heap.put(object, key, value);
     return heap.slotOf(object);
   }

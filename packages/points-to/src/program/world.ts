@@ -68,13 +68,14 @@ export class World implements Storage<Slot> {
     return result;
   }
 
-  store(base: Slot, key: Key, value: Slot | null): void {
+  /** `isData` says that the field is no method of a declared class. */
+  store(base: Slot, key: Key, value: Slot | null, isData = false): void {
     const { heap } = this;
     this.runAccessors(base, anySetter + (key ?? ''), { args: [value], spread: null, result: null });
     heap.listen(base, (object) => {
       // Even `null` may take the place of a method.
-      if (object.kind === 'unseen') heap.put(object, key, value ?? heap.unknown);
-      else if (value) heap.put(object, key, value);
+      if (object.kind === 'unseen' && key !== null && !isData) heap.patch(key);
+      if (value) heap.put(object, key, value);
     });
   }
 
