@@ -2,13 +2,21 @@ import { lineAt } from '@tenure/ast';
 import type { Step } from '@tenure/readonly';
 import type { FileAnalysis, SourceParameter } from './analysis.js';
 
-/** How a parameter is proven to be mutated, in words that end at the write; undefined if it is not. */
-export function describeMutation(
-  { env, readonly, file }: FileAnalysis,
+/** How a parameter is proven to be mutated. Empty if it is not. */
+export function chainOf(
+  { readonly }: FileAnalysis,
   { symbol, node }: SourceParameter,
-): string | undefined {
+): readonly Step[] {
   // The array of a rest parameter is the function's own; only its elements are the caller's.
-  const { chain } = readonly.mutationOf(symbol, node.type === 'RestElement' ? 'part' : undefined);
+  return readonly.mutationOf(symbol, node.type === 'RestElement' ? 'part' : undefined).chain;
+}
+
+/** A parameter's chain, in words that end at the write. */
+export function describeChain(
+  { env, file }: FileAnalysis,
+  { node }: SourceParameter,
+  chain: readonly Step[],
+): string {
   // A default value or a pattern binds names inside the parameter itself.
   const isWithin = ({ span }: Step): boolean =>
     span.file === file && span.start >= node.range[0] && span.end <= node.range[1];
@@ -23,7 +31,7 @@ export function describeMutation(
     return `${phraseOf(kind, named === null ? null : env.nameOf(named))} (${place})`;
   };
   const steps = chain.filter((step) => step.kind !== 'alias' || !isWithin(step));
-  return chain.length === 0 ? undefined : steps.map(describe).join(', then ');
+  return steps.map(describe).join(', then ');
 }
 
 /** `path`, as the file `origin` would spell it. */

@@ -1,7 +1,7 @@
 import type { Rule } from 'eslint';
 import { analysisMessages, analysisOf, type Follow, followOption } from './analysis.js';
 import { isMeantToChange } from './meant-to-change.js';
-import { describeMutation } from './mutations.js';
+import { chainOf, describeChain } from './mutations.js';
 import { isAnnotatedReadonly, isDeclaredReadonly, typeNamesOf } from './type-services.js';
 
 interface Options {
@@ -56,16 +56,19 @@ export const noParameterMutation: Rule.RuleModule = {
     return {
       Program() {
         const analysis = analysisOf(context, options.follow);
-        for (const parameter of analysis?.parameters ?? []) {
+        if (!analysis) return;
+        for (const parameter of analysis.parameters) {
           const { symbol, name, node } = parameter;
-          const chain = analysis && describeMutation(analysis, parameter);
-          if (!chain || isAllowedName(name) || typeNamesOf(node, sourceCode).some(isAllowedType))
-            continue;
+          const steps = chainOf(analysis, parameter);
+          if (steps.length === 0 || isAllowedName(name)) continue;
+          if (typeNamesOf(node, sourceCode).some(isAllowedType)) continue;
           if (options.ignoreDeclaredReadonly && isDeclaredReadonly(node, sourceCode)) continue;
           const isExpected = (): boolean =>
-            analysis.readonly.isGivenFresh(symbol) || isMeantToChange(parameter, sourceCode);
+            analysis.readonly.isGivenFresh(symbol) ||
+            isMeantToChange(parameter, steps, analysis.env, sourceCode);
           if (!isAnnotatedReadonly(node) && (options.onlyDeclaredReadonly || isExpected()))
             continue;
+          const chain = describeChain(analysis, parameter, steps);
           context.report({ loc: node.loc, messageId: 'mutated', data: { name, chain } });
         }
       },

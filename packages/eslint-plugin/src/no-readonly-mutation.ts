@@ -1,6 +1,6 @@
 import type { Rule } from 'eslint';
 import { analysisMessages, analysisOf } from './analysis.js';
-import { describeMutation } from './mutations.js';
+import { chainOf, describeChain } from './mutations.js';
 import { isDeclaredReadonly } from './type-services.js';
 
 export const noReadonlyMutation: Rule.RuleModule = {
@@ -16,11 +16,13 @@ export const noReadonlyMutation: Rule.RuleModule = {
   create: (context) => ({
     Program() {
       const analysis = analysisOf(context, 'everything');
-      for (const parameter of analysis?.parameters ?? []) {
+      if (!analysis) return;
+      for (const parameter of analysis.parameters) {
         const { name, node } = parameter;
-        const chain = analysis && describeMutation(analysis, parameter);
-        if (chain && isDeclaredReadonly(node, context.sourceCode))
-          context.report({ loc: node.loc, messageId: 'mutated', data: { name, chain } });
+        const steps = chainOf(analysis, parameter);
+        if (steps.length === 0 || !isDeclaredReadonly(node, context.sourceCode)) continue;
+        const chain = describeChain(analysis, parameter, steps);
+        context.report({ loc: node.loc, messageId: 'mutated', data: { name, chain } });
       }
     },
   }),

@@ -22,6 +22,22 @@ function annotationOf(parameter: ES.Node): ES.TypeNode | undefined {
   return annotation?.type === 'TSTypeAnnotation' ? annotation.typeAnnotation : undefined;
 }
 
+function checkedTypeOf(parameter: ES.Node, source: SourceCode): ts.Type | undefined {
+  const target = parameter.type === 'AssignmentPattern' ? parameter.left : parameter;
+  return typeServicesOf(source)?.getTypeAtLocation(target);
+}
+
+/** Whether the checker knows the parameter for an instance of a class. */
+export function isInstance(parameter: ES.Node, source: SourceCode): boolean {
+  return !!checkedTypeOf(parameter, source)?.getNonNullableType().isClass();
+}
+
+/** A response, a socket or an element stands for something outside, and is driven by assignments. */
+export function isEventSource(parameter: ES.Node, source: SourceCode): boolean {
+  const type = checkedTypeOf(parameter, source)?.getNonNullableType();
+  return ['addListener', 'addEventListener'].some((name) => type?.getProperty(name));
+}
+
 /** The names that a parameter's type goes by: as it is written, and as the checker has it. */
 export function typeNamesOf(parameter: ES.Node, source: SourceCode): string[] {
   const annotation = annotationOf(parameter);
@@ -32,8 +48,7 @@ export function typeNamesOf(parameter: ES.Node, source: SourceCode): string[] {
       return [name, name.replace(/.*\./, '')];
     },
   );
-  const target = parameter.type === 'AssignmentPattern' ? parameter.left : parameter;
-  const type = typeServicesOf(source)?.getTypeAtLocation(target);
+  const type = checkedTypeOf(parameter, source);
   const checked = [type, ...(type?.isUnion() ? type.types : [])].flatMap((part) => [
     part?.aliasSymbol?.name,
     part?.getSymbol()?.name,
