@@ -100,11 +100,14 @@ export async function reportApplications(
     shares[`${name}, no types`] = verdicts(stage, false);
     shares[name] = verdicts(stage, true);
     const ours = await lint(stage, [tenure.configs.strictTypeChecked]);
-    const theirs = await lint(stage, typescript.configs.recommendedTypeChecked as Linter.Config[]);
+    const typeAware = typescript.configs.recommendedTypeChecked as Linter.Config[];
+    const theirs = await lint(stage, typeAware);
+    const both = await lint(stage, [...typeAware, tenure.configs.strictTypeChecked]);
     costs[name] = {
       reports: ours.reports.length,
       'CPU seconds': ours.seconds.toFixed(1),
       'typescript-eslint': theirs.seconds.toFixed(1),
+      together: both.seconds.toFixed(1),
     };
     reports.push(...ours.reports.map((report) => `${name}/${report}\n`));
   }

@@ -11,7 +11,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join, parse, resolve } from 'node:path';
-import { type Edges, findEdges, type Score, score } from './edges.js';
+import { type Edges, findEdges, type Found, type Score, score } from './edges.js';
 import { edgesOf, type JellyGraph, runJelly } from './jelly.js';
 import { recordEdges } from './record.js';
 import { share, sum, whole } from './tally.js';
@@ -30,16 +30,12 @@ function contest(
   scratch: string,
   jelly: string | undefined,
 ): Contest {
-  const judge = (find: () => Edges | null): Result => {
-    const start = performance.now();
-    const edges = find() ?? new Map();
-    return { ...score(recorded, edges), seconds: (performance.now() - start) / 1000 };
-  };
-  const ours = judge(() => findEdges(entry));
+  const judge = ({ edges, seconds }: Found): Result => ({ ...score(recorded, edges), seconds });
+  const ours = judge(findEdges(entry));
   if (jelly === undefined) return { ours };
   return {
     ours,
-    jelly: judge(() => runJelly(jelly, entry, join(scratch, `${parse(entry).base}.jelly.json`))),
+    jelly: judge(runJelly(jelly, entry, join(scratch, `${parse(entry).base}.jelly.json`))),
   };
 }
 
@@ -112,7 +108,7 @@ function print(results: ReadonlyMap<string, Contest>, isEach: boolean): void {
             found: share(result.found, result.recorded),
             'precision by site': share(result.shares, result.answered),
             'precision by edge': share(result.found, result.claimed),
-            seconds: result.seconds?.toFixed(1),
+            'CPU seconds': result.seconds?.toFixed(1),
           },
         ]),
       ),

@@ -5,6 +5,12 @@ import { lowerProject } from '@tenure/estree';
 /** For each call, the functions that it runs. Both are named by `placeOf`. */
 export type Edges = Map<string, Set<string>>;
 
+export interface Found {
+  readonly edges: Edges;
+  /** Of CPU time. */
+  readonly seconds: number;
+}
+
 export const placeOf = (path: string, start: number, end: number): string =>
   `${path}:${start}-${end}`;
 
@@ -13,7 +19,8 @@ export function addEdge(edges: Edges, call: string, fn: string): void {
 }
 
 /** Our call graph of a script and of all that it imports. An unresolved call earns nothing. */
-export function findEdges(entry: string): Edges {
+export function findEdges(entry: string): Found {
+  const before = process.cpuUsage();
   const { lowered, diagnostics } = lowerProject(entry);
   if (!lowered) throw new Error(`${entry}: ${diagnostics[0]?.message}`);
   const { program } = lowered;
@@ -32,7 +39,8 @@ export function findEdges(entry: string): Edges {
       }
     });
   }
-  return edges;
+  const { user, system } = process.cpuUsage(before);
+  return { edges, seconds: (user + system) / 1e6 };
 }
 
 export interface Score {

@@ -1,8 +1,8 @@
 /** Reads the call graphs that Jelly (github.com/cs-au-dk/jelly) writes, and runs it. */
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { addEdge, type Edges, placeOf } from './edges.js';
+import { addEdge, type Edges, type Found, placeOf } from './edges.js';
 import { isCall, isFunction, type SyntaxNode, visitSyntax } from './syntax.js';
 
 export interface JellyGraph {
@@ -67,16 +67,31 @@ function indexOf(path: string): Index {
   return { text, lines, nodes };
 }
 
-/** `command` starts Jelly. Null if it gives no graph within five minutes. */
-export function runJelly(command: string, entry: string, output: string): Edges | null {
+/** `command` starts Jelly. It has no edges if it gives no graph within five minutes of CPU time. */
+export function runJelly(command: string, entry: string, output: string): Found {
   const folder = dirname(entry);
-  const [program = '', ...args] = command.split(' ');
   const options = ['--basedir', folder, '--callgraph-json', output, '--no-print-progress'];
-  const { status } = spawnSync(program, [...args, ...options, '--ignore-dependencies', entry], {
-    cwd: folder,
-    stdio: 'ignore',
-    timeout: 300_000,
-  });
-  if (status !== 0 || !existsSync(output)) return null;
-  return edgesOf(JSON.parse(readFileSync(output, 'utf8')) as JellyGraph, folder);
+  const args = [...command.split(' '), ...options, entry];
+  rmSync(output, { force: true });
+  // The last line of the shell's `times` has the CPU time of its children.
+  const { stdout } = spawnSync(
+    'sh',
+    ['-c', 'ulimit -t 300; "$@" >/dev/null; times', 'sh', ...args],
+    {
+      cwd: folder,
+      encoding: 'utf8',
+    },
+  );
+  const times = Array.from(
+    stdout.matchAll(/(\d+)m([\d.]+)s/g),
+    ([, m, s]) => 60 * Number(m) + Number(s),
+  );
+  const seconds = times.slice(-2).reduce((a, b) => a + b, 0);
+  if (existsSync(output))
+    return {
+      edges: edgesOf(JSON.parse(readFileSync(output, 'utf8')) as JellyGraph, folder),
+      seconds,
+    };
+  console.error(`Jelly gave no graph for ${entry}`);
+  return { edges: new Map(), seconds };
 }
