@@ -10,7 +10,7 @@ module.exports = {
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },
   transform: {
-    '\\.rs$': join(__dirname, 'tools/text-transform.cjs'),
+    '\\.(rs|lg)$': join(__dirname, 'tools/text-transform.cjs'),
     '\\.ts$': [
       'ts-jest',
       {

@@ -14,7 +14,9 @@ const starters = ['worker', 'main'];
 /** packages/cli/src/load-bundle.ts loads these, with their code caches. */
 const loaded = [
   'command-line',
-  ...['analyze', 'check', 'compile', 'explain', 'interpret', 'tree'].map((task) => `tasks/${task}`),
+  ...['analyze', 'check', 'compile', 'explain', 'interpret', 'interpret-tests', 'tree'].map(
+    (task) => `tasks/${task}`,
+  ),
 ];
 
 /**
@@ -75,7 +77,7 @@ function bundle(entry) {
     target: 'node20',
     format: 'cjs',
     tsconfig: 'tsconfig.base.json',
-    loader: { '.rs': 'text' },
+    loader: { '.rs': 'text', '.lg': 'text' },
     define: { 'import.meta.dirname': '__dirname' },
     // A script in `vm` has `require`, but no `import()`.
     supported: { 'dynamic-import': false },

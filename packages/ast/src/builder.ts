@@ -1,4 +1,4 @@
-import { type BuiltinName, builtins } from './builtins.js';
+import { type BuiltinName, builtins, nativeName } from './builtins.js';
 import {
   type BinaryOperator,
   type Call,
@@ -172,7 +172,7 @@ export class Builder {
   }
 
   builtin(name: BuiltinName, args: readonly Expr[], type: Type = types.unit): Call {
-    return this.call(this.native(name, builtins[name]), args, type);
+    return this.call(this.native(nativeName(name), builtins[name]), args, type);
   }
 
   list(type: Type, elements: readonly Expr[] = []): Expr {

@@ -2,12 +2,16 @@ import type { Signature } from './signature.js';
 
 /**
  * The natives that the interpreter and the Rust back end provide. A program declares one by
- * giving a native this name. Each takes its types from the call.
+ * giving a native its `nativeName`. Each takes its types from the call.
  */
 export const builtins = {
   // Text. A part may have any type, and stands for the text that `show` prints for it.
   /** Prints its parts and a line break. */
   show: { params: [], rest: 'read', effects: ['io'] },
+  /** The same without the line break. */
+  print: { params: [], rest: 'read', effects: ['io'] },
+  /** Prints its parts and a line break to standard error. */
+  showError: { params: [], rest: 'read', effects: ['io'] },
   /** The text of its parts. */
   concat: { params: ['reused'], rest: 'read', effects: [] },
   /** `(text, ...parts)` */
@@ -19,6 +23,17 @@ export const builtins = {
   /** An optional sign and decimal digits, with any ASCII white space around them. */
   parseInt: { params: ['read'], effects: ['throws'] },
   parseFloat: { params: ['read'], effects: ['throws'] },
+  // These two give an option, and so never fail.
+  tryParseInt: { params: ['read'], effects: [] },
+  tryParseFloat: { params: ['read'], effects: [] },
+  // By Unicode's rules for no particular language.
+  upper: { params: ['read'], effects: [] },
+  lower: { params: ['read'], effects: [] },
+  characterCount: { params: ['read'], effects: [] },
+  /** `(text, part, from)`: the first position from there on where it starts, or else the one after the text. */
+  find: { params: ['read', 'read', 'read'], effects: [] },
+  /** Of the first character of a text, or -1 if it is empty. */
+  codePoint: { params: ['read'], effects: [] },
   /** The character of a code point, as a text or as a char. */
   chr: { params: ['read'], effects: ['throws'] },
   /** The same for a byte, which is always a code point. */
@@ -50,6 +65,10 @@ export const builtins = {
   swapWhen: { params: ['mutated', 'read', 'read', 'read'], effects: ['throws'], law: 'permute' },
   /** `(sequence, element, bool)`: a `push` if the bool is true, and otherwise nothing. */
   pushWhen: { params: ['mutated', 'kept', 'read'], effects: [], law: 'appendMany' },
+  /** Stable, least first. Tuples and sequences order item by item, and NaN comes last. */
+  sort: { params: ['mutated'], effects: [], law: 'permute' },
+  /** `(sequence, keys)`: orders it as `sort` would the keys, of which there are as many. */
+  sortWith: { params: ['mutated', 'read'], effects: [], law: 'permute' },
   /** Gives a sequence, and leaves an empty one in its place. */
   moveOut: { params: ['mutated'], effects: [] },
   /** Two sequences, end to end. */
@@ -83,6 +102,17 @@ export const builtins = {
   /** Halves go away from zero. */
   round: { params: ['read'], effects: [] },
   sqrt: { params: ['read'], effects: [] },
+  // The last digit of these depends on the platform.
+  sin: { params: ['read'], effects: [] },
+  cos: { params: ['read'], effects: [] },
+  tan: { params: ['read'], effects: [] },
+  /** `(y, x)` */
+  atan2: { params: ['read', 'read'], effects: [] },
+  exp: { params: ['read'], effects: [] },
+  /** Natural. */
+  log: { params: ['read'], effects: [] },
+  log2: { params: ['read'], effects: [] },
+  log10: { params: ['read'], effects: [] },
   /** Of an int, which may overflow, or a float. */
   abs: { params: ['read'], effects: ['throws'], law: 'abs' },
   // Of two ints or two floats. A NaN gives way to the other, and of two equal the first wins.
@@ -97,6 +127,10 @@ export const builtins = {
   environmentVariable: { params: ['read'], effects: ['environment'] },
   /** The next line of standard input without its line break; empty at the end. */
   readLine: { params: [], effects: ['io', 'throws'] },
+  /** The same as an option, which has no value at the end. */
+  nextLine: { params: [], effects: ['io', 'throws'] },
+  /** The rest of standard input. */
+  readAll: { params: [], effects: ['io', 'throws'] },
   /** `(path)`: a result of the text or a message. */
   readFile: { params: ['read'], effects: ['io'] },
   /** `(path, text)`: a result of unit or a message. */
@@ -109,6 +143,8 @@ export const builtins = {
   randomInt: { params: ['read', 'read'], effects: ['environment', 'throws'] },
   /** At least 0, and below 1. */
   randomFloat: { params: [], effects: ['environment'] },
+  /** Ends the program with a status from 0 to 255. The call's type is `unit`. */
+  exit: { params: ['read'], effects: ['io', 'throws', 'diverges'] },
   /** Stops the program with its parts as the message. The call's type is `unit`. */
   fail: { params: [], rest: 'read', effects: ['throws', 'diverges'] },
 } as const satisfies Record<string, Signature>;
@@ -117,4 +153,28 @@ export type BuiltinName = keyof typeof builtins;
 
 export function isBuiltinName(name: string): name is BuiltinName {
   return Object.hasOwn(builtins, name);
+}
+
+/** A stored tree may have its own native of such a name, so the built-in's starts with `core.`. */
+const qualified = new Set<BuiltinName>([
+  ...(['print', 'showError', 'nextLine', 'readAll', 'exit', 'sort', 'sortWith'] as const),
+  ...(['tryParseInt', 'tryParseFloat', 'upper', 'lower', 'find'] as const),
+  ...(['characterCount', 'codePoint'] as const),
+  ...(['sin', 'cos', 'tan', 'atan2', 'exp', 'log', 'log2', 'log10'] as const),
+]);
+
+/** The name under which a program declares a built-in. */
+export function nativeName(builtin: BuiltinName): string {
+  return qualified.has(builtin) ? `core.${builtin}` : builtin;
+}
+
+const byNativeName = new Map(
+  Object.keys(builtins)
+    .filter(isBuiltinName)
+    .map((builtin) => [nativeName(builtin), builtin]),
+);
+
+/** The built-in that a native of this name is. */
+export function builtinNamed(name: string): BuiltinName | undefined {
+  return byNativeName.get(name);
 }

@@ -1,5 +1,5 @@
 export { Builder, type Draft } from './builder.js';
-export { type BuiltinName, builtins, isBuiltinName } from './builtins.js';
+export { type BuiltinName, builtinNamed, builtins, isBuiltinName, nativeName } from './builtins.js';
 export { Cloner } from './clone.js';
 export { mayComplete } from './completion.js';
 export { describeType } from './describe-type.js';
@@ -123,6 +123,7 @@ export {
   sameType,
   type SeqType,
   type Type,
+  isOrdered,
   typeArguments,
   typeKey,
   types,

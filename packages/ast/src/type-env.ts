@@ -1,4 +1,4 @@
-import { type BuiltinName, isBuiltinName } from './builtins.js';
+import { type BuiltinName, builtinNamed } from './builtins.js';
 import type { Call } from './expressions.js';
 import { defined } from './invariant.js';
 import type {
@@ -70,8 +70,7 @@ export class TypeEnv {
 
   builtinOf(symbol: SymbolId): BuiltinName | undefined {
     if (!this.signatures.has(symbol)) return undefined;
-    const name = this.nameOf(symbol);
-    return isBuiltinName(name) ? name : undefined;
+    return builtinNamed(this.nameOf(symbol));
   }
 
   /** Whether the callee is declared to change the argument at `position` for its caller. */

@@ -99,3 +99,9 @@ export function typeKey(type: Type): string {
 export function sameType(a: Type, b: Type): boolean {
   return a === b || typeKey(a) === typeKey(b);
 }
+
+/** Whether its values can be sorted: numbers, texts, and tuples and sequences of such. */
+export function isOrdered(type: Type): boolean {
+  if (type.kind === 'seq' || type.kind === 'tuple') return typeArguments(type).every(isOrdered);
+  return ['int', 'float', 'byte', 'char', 'text', 'bool'].includes(type.kind);
+}

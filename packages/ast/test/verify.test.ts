@@ -118,3 +118,9 @@ const faults = {
 test.each(Object.entries(faults))('reports "%s"', (problem, build) => {
   expect(verify(programOf(build))).toEqual([expect.stringContaining(problem)]);
 });
+
+test.each(['log', 'sort', 'exit', 'find'])("a native named %s is the program's own", (name) => {
+  const call = (b) =>
+    b.call(b.native(name, { params: ['read'], effects: [] }), [b.bool(true)], ints);
+  expect(verify(programOf((b) => [b.evaluate(call(b))]))).toEqual([]);
+});

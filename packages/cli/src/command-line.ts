@@ -6,6 +6,7 @@ import { check } from './commands/check.js';
 import type { Context, Options } from './commands/context.js';
 import { analyze, emitRust, emitTree, explain } from './commands/reports.js';
 import { run } from './commands/run.js';
+import { test } from './commands/test.js';
 import { Interruption, Status } from './failure.js';
 import { findTarget } from './files/project.js';
 import { needsGuard, runGuarded } from './memory-guard.js';
@@ -14,6 +15,7 @@ import { Reporter } from './terminal/reporter.js';
 
 const examples = {
   run: ['tenure run main.lg -- 1000', 'tenure run --interpret main.lg'],
+  test: ['tenure test main.lg --filter parse'],
   build: ['tenure build main.lg -o main'],
   emit: ['tenure emit rust main.lg -o main.rs', 'tenure emit tree main.lg -o main.json'],
   check: ['tenure check --deny-copies main.lg'],
@@ -91,6 +93,19 @@ function parse(argv: readonly string[]): Invocation {
       if (own.length > 1)
         this.error(`error: the program's arguments go after --, as in: ${examples.run[0]}`);
       invoke(this, own[0], (context) => run(context, this.args.slice(own.length)));
+    });
+
+  command('test', 'run the `## Test` sections of a file', [
+    new Option('-f, --filter <text>', 'run only the tests that have this in their name'),
+    new Option('-i, --interpret', 'run them in the interpreter, without rustc'),
+    ...compileOptions(),
+    diagnosticFormat(),
+  ])
+    .addArgument(fileArgument())
+    .addArgument(new Argument('[filter]', 'the same as --filter'))
+    .action(function (file?: string, filter?: string) {
+      if (filter !== undefined) this.setOptionValue('filter', filter);
+      invoke(this, file, test);
     });
 
   command('build', 'compile a program to a native binary', [

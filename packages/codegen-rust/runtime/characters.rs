@@ -162,7 +162,11 @@ fn survey(header: *mut Header, bytes: usize, character: usize) -> Option<usize> 
 #[inline(never)]
 #[track_caller]
 fn no_character(text: &str, position: i64) -> ! {
-    fail(&out_of_range(position, text.chars().count()))
+    let (count, bytes) = (text.chars().count(), text.len());
+    if count == bytes {
+        fail(&out_of_range(position, count))
+    }
+    fail(&format!("index {position} is out of range for {count} characters; `length of` counts their {bytes} bytes"))
 }
 
 #[inline(never)]

@@ -2,42 +2,89 @@
 
 struct Console {
     lines_read: usize,
-    /// What was read last: up to a `\n`, or all of an input that may be UTF-16, decoded.
+    /// What was read and not yet used up. An input that may be UTF-16 is here whole, decoded.
     chunk: Vec<u8>,
     used: usize,
+    /// Whether the last line ended in a `\r`, to which a `\n` may still belong.
+    is_after_return: bool,
 }
 
 impl Console {
-    fn refill(&mut self) -> Result<(), String> {
-        use std::io::{BufRead, Read};
+    /// Reads another block, and says whether there was one. Someone may be waiting for a prompt.
+    fn refill(&mut self) -> Result<bool, String> {
+        use std::io::BufRead;
+        flush();
+        self.chunk.drain(..std::mem::take(&mut self.used));
         let mut stdin = std::io::stdin().lock();
-        self.chunk.clear();
-        self.used = 0;
-        if self.lines_read == 1 {
-            let may_be_wide = |start: &[u8]| matches!(start, [0xfe | 0xff, ..]) || start.contains(&0);
-            match patiently(|| stdin.fill_buf().map(|start| (start.is_empty(), may_be_wide(start))))? {
-                (true, _) => return check_readable(),
-                (_, true) => {
-                    patiently(|| stdin.read_to_end(&mut self.chunk))?;
-                    self.chunk = decode(std::mem::take(&mut self.chunk))?.into_bytes();
-                    return Ok(());
-                }
-                _ => {}
-            }
-        }
-        patiently(|| stdin.read_until(b'\n', &mut self.chunk)).map(drop)
+        let count = patiently(|| stdin.fill_buf().map(|block| (self.chunk.extend_from_slice(block), block.len()).1))?;
+        stdin.consume(count);
+        Ok(count > 0)
     }
 
-    fn next_line(&mut self) -> Result<Text, String> {
-        self.lines_read += 1;
-        if self.used >= self.chunk.len() {
-            self.refill()?;
+    fn begin(&mut self) -> Result<bool, String> {
+        if !self.refill()? {
+            return check_readable().map(|()| false);
         }
-        let rest = &self.chunk[self.used..];
-        let length = rest.iter().position(|byte| matches!(byte, b'\n' | b'\r')).unwrap_or(rest.len());
-        self.used += length + 1 + usize::from(rest[length..].starts_with(b"\r\n"));
-        let line = std::str::from_utf8(&rest[..length]).map_err(|_| not_utf8(self.lines_read))?;
-        Ok(Text::from(line.strip_prefix('\u{feff}').filter(|_| self.lines_read == 1).unwrap_or(line)))
+        if matches!(self.chunk[0], 0xfe | 0xff) || self.chunk.contains(&0) {
+            while self.refill()? {}
+            self.chunk = decode(std::mem::take(&mut self.chunk))?.into_bytes();
+        } else if self.chunk.starts_with("\u{feff}".as_bytes()) {
+            self.used = 3;
+        }
+        Ok(true)
+    }
+
+    /// Whether there is anything to read, which is then counted as a line.
+    fn has_more(&mut self) -> Result<bool, String> {
+        self.lines_read += 1;
+        if self.lines_read == 1 && !self.begin()? {
+            return Ok(false);
+        }
+        while self.used < self.chunk.len() || self.refill()? {
+            if !(std::mem::take(&mut self.is_after_return) && self.chunk[self.used] == b'\n') {
+                return Ok(true);
+            }
+            self.used += 1;
+        }
+        Ok(false)
+    }
+
+    fn take(&mut self, length: usize) -> Result<Text, String> {
+        let bytes = &self.chunk[self.used..][..length];
+        self.used += length;
+        std::str::from_utf8(bytes).map(Text::from).map_err(|fault| {
+            not_utf8(self.lines_read + bytes[..fault.valid_up_to()].iter().filter(|&&byte| byte == b'\n').count())
+        })
+    }
+
+    fn next_line(&mut self) -> Result<Option<Text>, String> {
+        if !self.has_more()? {
+            return Ok(None);
+        }
+        let mut length = 0;
+        let end = loop {
+            let rest = &self.chunk[self.used + length..];
+            let found = rest.iter().position(|byte| matches!(byte, b'\n' | b'\r'));
+            let end = found.map(|at| rest[at]);
+            length += found.unwrap_or(rest.len());
+            if end.is_some() || !self.refill()? {
+                break end;
+            }
+        };
+        let line = self.take(length)?;
+        self.used += usize::from(end.is_some());
+        self.is_after_return = end == Some(b'\r');
+        Ok(Some(line))
+    }
+
+    fn rest(&mut self) -> Result<Text, String> {
+        if !self.has_more()? {
+            return Ok(Text::new());
+        }
+        while self.refill()? {}
+        let all = self.take(self.chunk.len() - self.used);
+        (self.chunk, self.used) = (Vec::new(), 0);
+        all
     }
 }
 
@@ -64,13 +111,27 @@ fn check_readable() -> Result<(), String> {
 }
 
 #[track_caller]
-pub fn read_line() -> Text {
+fn from_console<T>(read: fn(&mut Console) -> Result<T, String>) -> T {
     static CONSOLE: std::sync::Mutex<Console> =
-        std::sync::Mutex::new(Console { lines_read: 0, chunk: Vec::new(), used: 0 });
-    flush();
-    let line = CONSOLE.lock().unwrap_or_else(|poisoned| poisoned.into_inner()).next_line();
-    match line {
-        Ok(line) => line,
+        std::sync::Mutex::new(Console { lines_read: 0, chunk: Vec::new(), used: 0, is_after_return: false });
+    let outcome = read(&mut CONSOLE.lock().unwrap_or_else(|poisoned| poisoned.into_inner()));
+    match outcome {
+        Ok(value) => value,
         Err(why) => fail(&format!("cannot read the console: {why}")),
     }
+}
+
+#[track_caller]
+pub fn next_line() -> Option<Text> {
+    from_console(Console::next_line)
+}
+
+#[track_caller]
+pub fn read_line() -> Text {
+    next_line().unwrap_or_default()
+}
+
+#[track_caller]
+pub fn read_all() -> Text {
+    from_console(Console::rest)
 }

@@ -1,33 +1,49 @@
 // Between texts and numbers.
 
 #[inline]
-#[track_caller]
-pub fn parse_int(text: &str) -> i64 {
+pub fn try_parse_int(text: &str) -> Option<i64> {
     let digits = text.strip_prefix('-').unwrap_or(text).as_bytes();
     if (1..=18).contains(&digits.len()) {
         let sum = |sum: i64, digit: &u8| digit.is_ascii_digit().then(|| sum * 10 + i64::from(digit - b'0'));
         if let Some(number) = digits.iter().try_fold(0, sum) {
-            return if digits.len() < text.len() { -number } else { number };
+            return Some(if digits.len() < text.len() { -number } else { number });
         }
     }
     parse_any_int(text)
 }
 
 #[inline(never)]
+fn parse_any_int(text: &str) -> Option<i64> {
+    text.trim_ascii().parse().ok()
+}
+
+pub fn try_parse_float(text: &str) -> Option<f64> {
+    text.trim_ascii().parse().ok()
+}
+
+#[cold]
+#[inline(never)]
 #[track_caller]
-fn parse_any_int(text: &str) -> i64 {
-    match text.trim_ascii().parse() {
-        Ok(number) => number,
-        Err(_) => fail(&format!("\"{text}\" is not an Int")),
-    }
+fn no_number(text: &str, kind: &str) -> ! {
+    fail(&format!("\"{text}\" is not {kind}"))
+}
+
+#[inline]
+#[track_caller]
+pub fn parse_int(text: &str) -> i64 {
+    let Some(number) = try_parse_int(text) else { no_number(text, "an Int") };
+    number
 }
 
 #[track_caller]
 pub fn parse_float(text: &str) -> f64 {
-    match text.trim_ascii().parse() {
-        Ok(number) => number,
-        Err(_) => fail(&format!("\"{text}\" is not a Float")),
-    }
+    let Some(number) = try_parse_float(text) else { no_number(text, "a Float") };
+    number
+}
+
+#[inline]
+pub fn code_point(text: &str) -> i64 {
+    text.chars().next().map_or(-1, |character| character as i64)
 }
 
 #[inline]

@@ -26,11 +26,12 @@ mod output {
         GATHERS.set(!std::io::stdout().is_terminal())
     }
 
+    /// With `ends`, a line break follows.
     #[inline]
-    pub(super) fn print_line(line: &str) {
+    pub(super) fn print_text(line: &str, ends: bool) {
         let filled = FILLED.load(Relaxed);
         if !GATHERS.get() || line.len() >= CAPACITY - filled {
-            return print_at_once(line);
+            return print_at_once(line, ends);
         }
         // SAFETY: this is the gathering thread, and the line and its end fit beyond `FILLED`.
         unsafe {
@@ -38,12 +39,13 @@ mod output {
             start.copy_from_nonoverlapping(line.as_ptr(), line.len());
             start.add(line.len()).write(b'\n');
         }
-        FILLED.store(filled + line.len() + 1, Release);
+        FILLED.store(filled + line.len() + usize::from(ends), Release);
     }
 
     #[cold]
     #[inline(never)]
-    fn print_at_once(line: &str) {
+    fn print_at_once(line: &str, ends: bool) {
+        let end = &b"\n"[..usize::from(ends)];
         let mut stdout = std::io::stdout().lock();
         flush();
         if GATHERS.get() {
@@ -52,13 +54,13 @@ mod output {
         }
         if line.len() >= CAPACITY {
             write(&mut stdout, line.as_bytes());
-            write(&mut stdout, b"\n")
+            write(&mut stdout, end)
         } else if GATHERS.get() {
-            print_line(line)
+            print_text(line, ends)
         } else {
             let mut whole = Vec::with_capacity(line.len() + 1);
             whole.extend_from_slice(line.as_bytes());
-            whole.push(b'\n');
+            whole.extend_from_slice(end);
             write(&mut stdout, &whole)
         }
     }
@@ -112,4 +114,4 @@ mod output {
 }
 
 pub use output::flush;
-use output::print_line;
+use output::print_text;

@@ -6,7 +6,7 @@ pub trait Show {
 
 #[inline(never)]
 pub fn show(value: impl Show) {
-    print_line(&line().with(value));
+    print_text(&line().with(value), true);
 }
 
 /// A text that is on its way out. Building one takes a call for each part, and so little code.

@@ -12,6 +12,7 @@ import { doc } from './doc.js';
 import { loaded, stored, typedValue, value } from './expressions.js';
 import {
   borrowed,
+  characters,
   cloned,
   copied,
   isWhole,
@@ -138,6 +139,11 @@ function rounding(name: string): (site: Site) => Code {
   return ({ scope, a }) => cast(call(`f64::${name}`, typedValue(scope, a)), 'i64');
 }
 
+function onFloats(name: string): (site: Site) => Code {
+  return ({ scope, node }) =>
+    call(`f64::${name}`, ...node.args.map((arg) => typedValue(scope, arg)));
+}
+
 function extreme(name: 'min' | 'max'): (site: Site) => Code {
   return (site) => {
     const { scope, a, b } = site;
@@ -157,6 +163,8 @@ function extreme(name: 'min' | 'max'): (site: Site) => Code {
 
 const printers: Record<BuiltinName, (site: Site) => Code> = {
   show: ({ scope, node }) => call('rt::show', message(scope, node.args)),
+  print: ({ scope, node }) => scope.cx.rt('streams', 'print', message(scope, node.args)),
+  showError: ({ scope, node }) => scope.cx.rt('streams', 'show_error', message(scope, node.args)),
   concat: (site) => {
     const { scope, node, a } = site;
     if (node.args.length === 1 && a.type.kind === 'char')
@@ -176,6 +184,14 @@ const printers: Record<BuiltinName, (site: Site) => Code> = {
   pad: runtime('conversions', 'pad'),
   parseInt: runtime('conversions', 'parse_int'),
   parseFloat: runtime('conversions', 'parse_float'),
+  tryParseInt: runtime('conversions', 'try_parse_int'),
+  tryParseFloat: runtime('conversions', 'try_parse_float'),
+  upper: runtime('search', 'upper'),
+  lower: runtime('search', 'lower'),
+  characterCount: ({ scope, a }) => scope.cx.rt('search', 'character_count', characters(scope, a)),
+  find: ({ scope, a, b, c }) =>
+    scope.cx.rt('search', 'find', characters(scope, a), borrowed(scope, b), typedValue(scope, c)),
+  codePoint: runtime('conversions', 'code_point'),
   chr: (site) => {
     const { scope, node, a } = site;
     const { min, max } = rangeOf(scope, a);
@@ -248,6 +264,9 @@ const printers: Record<BuiltinName, (site: Site) => Code> = {
       stored(scope, a.type, b),
       value(scope, c),
     ),
+  sort: ({ scope, a }) => scope.cx.rt('sorting', 'sort', lentMutably(scope, a)),
+  sortWith: ({ scope, a, b }) =>
+    scope.cx.rt('sorting', 'sort_with', lentMutably(scope, a), borrowed(scope, b)),
   moveOut: ({ scope, a }) => call('std::mem::take', lentMutably(scope, a)),
   join: (site) => site.scope.cx.rt('sequences', 'join', reused(site), borrowed(site.scope, site.b)),
   repeat: (site) => {
@@ -286,7 +305,15 @@ const printers: Record<BuiltinName, (site: Site) => Code> = {
   floor: rounding('floor'),
   ceil: rounding('ceil'),
   round: rounding('round'),
-  sqrt: ({ scope, a }) => call('f64::sqrt', typedValue(scope, a)),
+  sqrt: onFloats('sqrt'),
+  sin: onFloats('sin'),
+  cos: onFloats('cos'),
+  tan: onFloats('tan'),
+  atan2: onFloats('atan2'),
+  exp: onFloats('exp'),
+  log: onFloats('ln'),
+  log2: onFloats('log2'),
+  log10: onFloats('log10'),
   abs: ({ scope, node, a }) => {
     const narrow = laneOperands(scope, node, [a]);
     if (narrow) return widened(call('i32::wrapping_abs', ...narrow));
@@ -304,6 +331,9 @@ const printers: Record<BuiltinName, (site: Site) => Code> = {
   args: runtime('arguments', 'args'),
   environmentVariable: runtime('arguments', 'environment_variable'),
   readLine: runtime('console', 'read_line'),
+  nextLine: runtime('console', 'next_line'),
+  readAll: runtime('console', 'read_all'),
+  exit: runtime('streams', 'exit_with'),
   readFile: runtime('files', 'read_file'),
   writeFile: runtime('files', 'write_file'),
   now: runtime('clock', 'now'),

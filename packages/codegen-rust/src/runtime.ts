@@ -27,6 +27,9 @@ import memo from '../runtime/memo.rs';
 import output from '../runtime/output.rs';
 import plainText from '../runtime/plain_text.rs';
 import process from '../runtime/process.rs';
+import search from '../runtime/search.rs';
+import sorting from '../runtime/sorting.rs';
+import streams from '../runtime/streams.rs';
 import sequences from '../runtime/sequences.rs';
 import show from '../runtime/show.rs';
 import sweeps from '../runtime/sweeps.rs';
@@ -49,6 +52,9 @@ const sources = {
   show,
   tuples,
   characters,
+  search,
+  sorting,
+  streams,
   conversions,
   arithmetic,
   floats,
@@ -82,6 +88,7 @@ const needs: Partial<Record<RuntimePart, readonly RuntimePart[]>> = {
   heap: ['heapRuns', 'heapPages'],
   characters: ['sequences'],
   grid: ['sequences'],
+  search: ['characters'],
   sweeps: ['extension'],
   map: ['hash'],
   intMap: ['hash'],

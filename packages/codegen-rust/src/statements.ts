@@ -21,7 +21,7 @@ import { match, returnInOldBox } from './matches.js';
 import { lentMutably, lentTo, place, reach, view } from './places.js';
 import type { Scope } from './scope.js';
 import { sweepLines } from './sweeps.js';
-import { head, method } from './syntax.js';
+import { head } from './syntax.js';
 import { ownedType } from './types.js';
 
 /** The names that `body` declares stay taken until the caller's scope ends. */

@@ -1,7 +1,7 @@
 import type { Diagnostic, Program, SourceFile } from '@tenure/ast';
 import { ownershipErrors } from '@tenure/borrowck';
 import { zoneErrors } from '@tenure/escape';
-import { type ImportHost, lowerLogos } from '@tenure/logos';
+import { type ImportHost, lowerLogos, type LowerResult } from '@tenure/logos';
 import { cycleWarnings } from '@tenure/modules';
 
 export interface CheckOptions {
@@ -9,9 +9,11 @@ export interface CheckOptions {
   readonly imports?: ImportHost;
   /** Makes it an error that there is nothing to run. For `compile` it always is. */
   readonly needsMain?: boolean;
+  /** Makes a program that runs one of the `## Test` sections, as `lowerLogos` describes. */
+  readonly tests?: boolean;
 }
 
-export interface Checked {
+export interface Checked extends Pick<LowerResult, 'tests' | 'infallible'> {
   /** Null if there is an error. */
   readonly program: Program | null;
   readonly diagnostics: readonly Diagnostic[];
@@ -28,12 +30,13 @@ const noEntry: Diagnostic = {
 };
 
 /** Finds every error that can be found without running the program. */
-export function check(source: SourceFile, { imports, needsMain }: CheckOptions = {}): Checked {
-  const { program, diagnostics: earlier, files } = lowerLogos(source, imports);
+export function check(source: SourceFile, options: CheckOptions = {}): Checked {
+  const { imports, needsMain } = options;
+  const { program, diagnostics: earlier, ...rest } = lowerLogos(source, imports, options);
   const later = program
     ? [...cycleWarnings(program), ...ownershipErrors(program), ...zoneErrors(program)]
     : [];
   const isSound = (): boolean => later.every(({ severity }) => severity !== 'error');
   if (needsMain && program?.entry === null && isSound()) later.push(noEntry);
-  return { program: isSound() ? program : null, diagnostics: [...earlier, ...later], files };
+  return { program: isSound() ? program : null, diagnostics: [...earlier, ...later], ...rest };
 }

@@ -47,6 +47,7 @@ export function compile(source: SourceFile, options: CompileOptions = {}): Compi
   const checked = check(source, { ...options, needsMain: true });
   if (!checked.program) return failed(checked);
 
+  const { infallible } = checked;
   const { overflow = 'check', disable = [] } = options;
   const enabled = (name: OptimizationName): boolean =>
     options.optimize !== false && !disable.includes(name);
@@ -60,7 +61,11 @@ export function compile(source: SourceFile, options: CompileOptions = {}): Compi
   const inPlace = enabled('in-place')
     ? workInPlace(reachable)
     : { program: reachable, params: new Set<number>() };
-  const optimized = optimize(after('working in place', inPlace.program), { enabled, overflow });
+  const optimized = optimize(after('working in place', inPlace.program), {
+    enabled,
+    overflow,
+    infallible,
+  });
   const plan = planOwnership(after('optimising', optimized.program), { enabled });
   const program = after('planning', plan.program);
   const [misplanned] = options.verify ? verifyPlan(plan) : [];
@@ -84,9 +89,12 @@ export function compile(source: SourceFile, options: CompileOptions = {}): Compi
       const notes = [...optimized.notes, ...rust.notes];
       const keepsCalls = (name: OptimizationName): boolean => name !== 'inlining' && enabled(name);
       const withCalls = notes.some(({ optimization }) => optimization === 'inlining')
-        ? planOwnership(optimize(inPlace.program, { enabled: keepsCalls, overflow }).program, {
-            enabled,
-          })
+        ? planOwnership(
+            optimize(inPlace.program, { enabled: keepsCalls, overflow, infallible }).program,
+            {
+              enabled,
+            },
+          )
         : plan;
       return explain({ source: reachable, plan, withCalls, inPlace: inPlace.params, notes });
     },

@@ -69,6 +69,8 @@ export interface Subject {
 export function explain({ source, plan, withCalls, inPlace, notes }: Subject): Explanation {
   const env = TypeEnv.of(plan.program);
   const written = typesBySpan(source);
+  const calls = libraryCalls(source);
+  for (const call of calls) written.delete(call);
   const nameOfType = (type: Type, span: Span): string => {
     const own = written.get(keyOf(span));
     return typeName(own && (own.kind === type.kind || own.kind === 'text') ? own : type, env);
@@ -108,7 +110,9 @@ export function explain({ source, plan, withCalls, inPlace, notes }: Subject): E
   return {
     functions: inSourceOrder(functions, ({ params }) => params.map(({ type }) => type).join()),
     uses: inSourceOrder(
-      [...plan.uses(), ...withCalls.uses().filter(({ action }) => action !== 'copy')],
+      [...plan.uses(), ...withCalls.uses().filter(({ action }) => action !== 'copy')].filter(
+        ({ span, action }) => action === 'copy' || !calls.has(keyOf(span)),
+      ),
       () => '',
     ),
     copies,
@@ -118,6 +122,12 @@ export function explain({ source, plan, withCalls, inPlace, notes }: Subject): E
 
 function keyOf({ file, start, end }: Span): string {
   return `${file} ${start} ${end}`;
+}
+
+/** The places that call the library. Its functions have no place, and their code has the call's. */
+function libraryCalls({ functions }: Program): Set<string> {
+  const ofLibrary = functions.filter(({ span }) => span.file < 0);
+  return new Set(ofLibrary.flatMap(({ body }) => body.map(({ span }) => keyOf(span))));
 }
 
 function typesBySpan(program: Program): Map<string, Type> {

@@ -60,15 +60,18 @@ export function interpreted(
   { args, overflow }: Case,
   options: Pick<InterpretOptions, 'fuel' | 'observer'> = {},
 ): Behaviour {
-  let stdout = '';
+  let [stdout, stderr] = ['', ''];
   const host = {
     args: [casePath, ...args],
     write: (text: string) => void (stdout += text),
+    writeError: (text: string) => void (stderr += text),
     readLine: () => '',
+    nextLine: () => null,
+    readAll: () => '',
   };
   const outcome = interpret(program, { host, overflow, ...options });
-  if (outcome.kind === 'finished') return { stdout, stderr: '', status: 0 };
-  return { stdout, stderr: describeFailure(outcome, program), status: 1 };
+  if (outcome.kind === 'finished') return { stdout, stderr, status: outcome.status ?? 0 };
+  return { stdout, stderr: stderr + describeFailure(outcome, program), status: 1 };
 }
 
 /** What each case does in one mode. A case that does not compile gets the reason as its `stderr`. */

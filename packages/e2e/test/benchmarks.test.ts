@@ -2,7 +2,7 @@ import { compiled } from '../src/modes.js';
 import { runAlone } from '../src/native.js';
 import { exists, list, read } from './repository.js';
 
-describe.each(['benchmarks', 'benchmarks/everyday'])('%s', (suite) => {
+describe.each(['benchmarks', 'benchmarks/everyday', 'benchmarks/library'])('%s', (suite) => {
   const expected = JSON.parse(read(`${suite}/expected.json`));
 
   test('every benchmark has an expected output', () => {

@@ -39,7 +39,7 @@ test.concurrent.each(pages.flatMap(examplesIn))('%s prints what it says', async 
     platform: 'node',
     format: 'esm',
     tsconfig: join(root, 'tsconfig.base.json'),
-    loader: { '.rs': 'text' },
+    loader: { '.rs': 'text', '.lg': 'text' },
     logLevel: 'silent',
   });
   const stdout = promisedOutput(example);

@@ -10,11 +10,12 @@ export const list = (folder: string) =>
 
 export const exists = (path: string) => existsSync(join(root, path));
 
-/** Each `NAME.lg` of a folder, with its `NAME.out` and any `NAME.args`. */
+/** Each `NAME.lg` of a folder that reads no `NAME.in`, with its `NAME.out` and any `NAME.args`. */
 export function casesIn(folder: string) {
   return list(folder)
     .filter((path) => path.endsWith('.lg'))
     .map((path) => path.slice(0, -'.lg'.length))
+    .filter((name) => !exists(`${name}.in`))
     .map((name) => ({
       name,
       source: read(`${name}.lg`),

@@ -17,10 +17,20 @@ function lengthOf(object: Value): number {
   return object instanceof Seq ? object.size : (object as Text).length;
 }
 
+function failAt(index: bigint, object: Value): never {
+  const length = lengthOf(object);
+  throw new Failure(
+    object instanceof Text && object.bytes !== length
+      ? messages.badPosition(index, length, object.bytes)
+      : messages.badIndex(index, length),
+  );
+}
+
 function observedPosition(m: Machine, node: Index, object: Value, index: Value): number {
   const length = lengthOf(object);
   m.settings.observer.index?.(node.id, index as bigint, length);
-  return positionOf(index as bigint, length);
+  if ((index as bigint) < 1n || (index as bigint) > length) failAt(index as bigint, object);
+  return Number(index) - 1;
 }
 
 export function element(m: Machine, node: Index, object: Value, index: Value): Value {
@@ -59,9 +69,7 @@ export function withElement(
 
 export function slice(m: Machine, object: Value, from: bigint, to: bigint): Value {
   const length = lengthOf(object);
-  if (from <= to && (from < 1n || to > length)) {
-    throw new Failure(messages.badIndex(from < 1n ? from : to, length));
-  }
+  if (from <= to && (from < 1n || to > length)) failAt(from < 1n ? from : to, object);
   const [start, end] = from <= to ? [Number(from) - 1, Number(to)] : [0, 0];
   m.meter.spend(end - start);
   if (object instanceof Seq) return Seq.of(object.items.slice(start, end), m.meter);

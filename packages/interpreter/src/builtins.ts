@@ -1,7 +1,7 @@
 import type { BuiltinName, Type } from '@tenure/ast';
 import { positionOf } from './access.js';
-import { equal, identityOf } from './equality.js';
-import { Failure, messages } from './failure.js';
+import { compareValues, equal, identityOf } from './equality.js';
+import { Exit, Failure, messages } from './failure.js';
 import type { FileResult, Host } from './host.js';
 import type { Machine } from './machine.js';
 import { maxInt, minInt } from './operators.js';
@@ -56,9 +56,52 @@ function counted(m: Machine, count: bigint, each = 1): number {
   return total;
 }
 
-function trimmed(m: Machine, text: Text): string {
+function stop(message: string): never {
+  throw new Failure(message);
+}
+
+function optionOf(value: Value | undefined): Value {
+  return value === undefined ? Compound.none() : Compound.some(value);
+}
+
+function read(m: Machine, text: Text): string {
   m.meter.spend(text.bytes);
-  return /[^ \t\n\f\r](.*[^ \t\n\f\r])?/s.exec(text.string)?.[0] ?? '';
+  return text.string;
+}
+
+function trimmed(m: Machine, text: Text): string {
+  return /[^ \t\n\f\r](.*[^ \t\n\f\r])?/s.exec(read(m, text))?.[0] ?? '';
+}
+
+function intOf(m: Machine, text: Text): bigint | undefined {
+  const digits = trimmed(m, text);
+  const value = /^[+-]?\d+$/.test(digits) ? BigInt(digits) : undefined;
+  return value !== undefined && value >= minInt && value <= maxInt ? value : undefined;
+}
+
+function floatOf(m: Machine, text: Text): number | undefined {
+  const digits = trimmed(m, text);
+  if (/^[+-]?((\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?|nan)$/i.test(digits)) return Number(digits);
+  if (!/^[+-]?inf(inity)?$/i.test(digits)) return undefined;
+  return digits.startsWith('-') ? -Infinity : Infinity;
+}
+
+function fromConsole(input: string | { readonly error: string }): Text {
+  return typeof input === 'string' ? Text.of(input) : stop(messages.unreadableConsole(input.error));
+}
+
+function sorted(m: Machine, { items }: Seq, { items: keys }: Seq): Seq {
+  const order = items
+    .map((_, i) => i)
+    .sort((a, b) => compareValues(keys[a] as Value, keys[b] as Value, m.meter));
+  return Seq.of(
+    order.map((i) => items[i] as Value),
+    m.meter,
+  );
+}
+
+function onFloats(compute: (x: number, y: number) => number): Builtin {
+  return builtin<[number, number]>((_, [x, y]) => compute(x, y));
 }
 
 function saturated(whole: number): bigint {
@@ -100,6 +143,14 @@ export const implementations: Record<BuiltinName, Builtin> = {
     hostWith(m, 'write').write(`${textOf(m, parts).string}\n`);
     return null;
   },
+  print: (m, parts) => {
+    hostWith(m, 'write').write(textOf(m, parts).string);
+    return null;
+  },
+  showError: (m, parts) => {
+    hostWith(m, 'writeError').writeError(`${textOf(m, parts).string}\n`);
+    return null;
+  },
   concat: textOf,
   appendText: mutator(textOf),
   fixed: builtin<[number, bigint]>((m, [value, digits]) =>
@@ -109,18 +160,22 @@ export const implementations: Record<BuiltinName, Builtin> = {
     m.meter.spend(text.bytes);
     return Text.of(pad(text, counted(m, width), alignment));
   }),
-  parseInt: builtin<[Text]>((m, [text]) => {
-    const digits = trimmed(m, text);
-    const value = /^[+-]?\d+$/.test(digits) ? BigInt(digits) : null;
-    if (value !== null && value >= minInt && value <= maxInt) return value;
-    throw new Failure(messages.notAnInt(text.string));
+  parseInt: builtin<[Text]>((m, [text]) => intOf(m, text) ?? stop(messages.notAnInt(text.string))),
+  parseFloat: builtin<[Text]>(
+    (m, [text]) => floatOf(m, text) ?? stop(messages.notAFloat(text.string)),
+  ),
+  tryParseInt: builtin<[Text]>((m, [text]) => optionOf(intOf(m, text))),
+  tryParseFloat: builtin<[Text]>((m, [text]) => optionOf(floatOf(m, text))),
+  upper: builtin<[Text]>((m, [text]) => Text.of(read(m, text).toUpperCase())),
+  lower: builtin<[Text]>((m, [text]) => Text.of(read(m, text).toLowerCase())),
+  characterCount: builtin<[Text]>((_, [text]) => BigInt(text.length)),
+  find: builtin<[Text, Text, bigint]>((m, [text, part, from]) => {
+    const start = Math.min(Math.max(Number(from) - 1, 0), text.length);
+    const found = text.find(part, start);
+    m.meter.spend(found - start);
+    return BigInt(found + 1);
   }),
-  parseFloat: builtin<[Text]>((m, [text]) => {
-    const digits = trimmed(m, text);
-    if (/^[+-]?((\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?|nan)$/i.test(digits)) return Number(digits);
-    if (/^[+-]?inf(inity)?$/i.test(digits)) return digits.startsWith('-') ? -Infinity : Infinity;
-    throw new Failure(messages.notAFloat(text.string));
-  }),
+  codePoint: builtin<[Text]>((_, [text]) => BigInt(text.string.codePointAt(0) ?? -1)),
   chr: builtin<[bigint]>((_, [code], { type }) => {
     if (!isCharacter(code)) throw new Failure(messages.notACharacter(code));
     const character = String.fromCodePoint(Number(code));
@@ -163,6 +218,8 @@ export const implementations: Record<BuiltinName, Builtin> = {
   pushWhen: mutator<[Seq, Value, boolean]>((_, [seq, value, wanted]) =>
     wanted ? seq.extended(1, () => value) : seq,
   ),
+  sort: mutator<[Seq]>((m, [seq]) => sorted(m, seq, seq)),
+  sortWith: mutator<[Seq, Seq]>((m, [seq, keys]) => sorted(m, seq, keys)),
   moveOut: builtin<[Seq]>((m, args) => {
     const [seq] = args;
     args[0] = Seq.of([], m.meter);
@@ -209,7 +266,15 @@ export const implementations: Record<BuiltinName, Builtin> = {
   round: builtin<[number]>((_, [value]) =>
     saturated(Math.sign(value) * Math.round(Math.abs(value))),
   ),
-  sqrt: builtin<[number]>((_, [value]) => Math.sqrt(value)),
+  sqrt: onFloats(Math.sqrt),
+  sin: onFloats(Math.sin),
+  cos: onFloats(Math.cos),
+  tan: onFloats(Math.tan),
+  atan2: onFloats(Math.atan2),
+  exp: onFloats(Math.exp),
+  log: onFloats(Math.log),
+  log2: onFloats(Math.log2),
+  log10: onFloats(Math.log10),
   abs: builtin<[bigint | number]>((m, [value], { id }) =>
     typeof value === 'number' ? Math.abs(value) : m.fit(value < 0n ? -value : value, id),
   ),
@@ -224,11 +289,12 @@ export const implementations: Record<BuiltinName, Builtin> = {
     const value = hostWith(m, 'environmentVariable').environmentVariable(name.string);
     return value === undefined ? Compound.none() : Compound.some(Text.of(value));
   }),
-  readLine: (m) => {
-    const line = hostWith(m, 'readLine').readLine();
-    if (typeof line !== 'string') throw new Failure(messages.unreadableConsole(line.error));
-    return Text.of(line);
+  readLine: (m) => fromConsole(hostWith(m, 'readLine').readLine()),
+  nextLine: (m) => {
+    const line = hostWith(m, 'nextLine').nextLine();
+    return optionOf(line === null ? undefined : fromConsole(line));
   },
+  readAll: (m) => fromConsole(hostWith(m, 'readAll').readAll()),
   readFile: builtin<[Text]>((m, [path]) => resultOf(hostWith(m, 'readFile').readFile(path.string))),
   writeFile: builtin<[Text, Text]>((m, [path, text]) =>
     resultOf(hostWith(m, 'writeFile').writeFile(path.string, text.string)),
@@ -245,6 +311,10 @@ export const implementations: Record<BuiltinName, Builtin> = {
     return low + (((high - low + 1n) * fraction) >> 96n);
   }),
   randomFloat: (m) => hostWith(m, 'random').random(),
+  exit: builtin<[bigint]>((_, [status]) => {
+    if (status < 0n || status > 255n) stop(messages.notAStatus(status));
+    throw new Exit(Number(status));
+  }),
   fail: (m, parts) => {
     throw new Failure(textOf(m, parts).string);
   },

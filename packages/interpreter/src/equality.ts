@@ -70,3 +70,23 @@ export function compareStrings(a: string, b: string): number {
   while (i < a.length && a[i] === b[i]) i++;
   return (a.codePointAt(i) ?? -1) - (b.codePointAt(i) ?? -1);
 }
+
+/** The same for two values of a type that has an order. NaN comes after every number. */
+export function compareValues(a: Value, b: Value, meter: Meter): number {
+  meter.spend(1);
+  if (a instanceof Text) return compareStrings(a.string, (b as Text).string);
+  if (typeof a === 'string') return compareStrings(a, b as string);
+  if (typeof a !== 'object') {
+    const other = b as typeof a;
+    return a < other ? -1 : a > other ? 1 : Number(Number.isNaN(a)) - Number(Number.isNaN(other));
+  }
+  const partsOf = (whole: Value): readonly Value[] =>
+    whole instanceof Seq ? whole.items : (whole as Compound).fields;
+  // Two versions of one sequence share their items, so the first are kept.
+  const [first, second] = [[...partsOf(a)], partsOf(b)];
+  for (let i = 0; i < Math.min(first.length, second.length); i++) {
+    const order = compareValues(first[i] as Value, second[i] as Value, meter);
+    if (order !== 0) return order;
+  }
+  return first.length - second.length;
+}

@@ -3,6 +3,15 @@ export class Failure extends Error {
   override name = 'Failure';
 }
 
+/** Ends the interpreted program, as it has asked. */
+export class Exit extends Error {
+  override name = 'Exit';
+
+  constructor(readonly status: number) {
+    super();
+  }
+}
+
 /**
  * Every message that a program can stop with. Compiled programs print the same, but have no fuel
  * or host.
@@ -17,6 +26,9 @@ export const messages = {
   outOfMemory: 'out of memory',
   badIndex: (index: bigint, length: number) =>
     `index ${index} is out of range for length ${length}`,
+  badPosition: (index: bigint, characters: number, bytes: number) =>
+    `index ${index} is out of range for ${characters} characters; \`length of\` counts their ${bytes} bytes`,
+  notAStatus: (status: bigint) => `${status} is not an exit status from 0 to 255`,
   missingKey: (key: string) => `the map has no key ${key}`,
   notAnInt: (text: string) => `"${text}" is not an Int`,
   notAFloat: (text: string) => `"${text}" is not a Float`,

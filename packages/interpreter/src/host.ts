@@ -10,11 +10,16 @@ export type FileResult<T> = { readonly value: T } | { readonly error: string };
 export interface Host {
   /** Standard output. */
   write?(text: string): void;
+  writeError?(text: string): void;
   /** The program's name, then its arguments. */
   readonly args?: readonly string[];
   environmentVariable?(name: string): string | undefined;
   /** The next line without its line break; empty at the end of the input. An error stops the program. */
   readLine?(): string | { readonly error: string };
+  /** The same, but null at the end. */
+  nextLine?(): string | null | { readonly error: string };
+  /** All that is left of standard input. */
+  readAll?(): string | { readonly error: string };
   readFile?(path: string): FileResult<string>;
   writeFile?(path: string, text: string): FileResult<null>;
   /** Milliseconds since 1970. */

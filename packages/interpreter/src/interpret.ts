@@ -7,7 +7,7 @@ import {
   type Span,
   TypeEnv,
 } from '@tenure/ast';
-import { Failure, messages } from './failure.js';
+import { Exit, Failure, messages } from './failure.js';
 import type { Host, Observer } from './host.js';
 import { Machine, type Routine } from './machine.js';
 import { Meter } from './meter.js';
@@ -31,7 +31,9 @@ export interface Failed {
   readonly span: Span;
 }
 
-export type Outcome = { readonly kind: 'finished' } | Failed | Unsupported;
+/** A program that called `exit` has a `status`. */
+export type Outcome =
+  { readonly kind: 'finished'; readonly status?: number } | Failed | Unsupported;
 
 /** Runs a program's entry function. The program must pass `verify`. */
 export function interpret(program: Program, options: InterpretOptions): Outcome {
@@ -54,8 +56,13 @@ export function interpret(program: Program, options: InterpretOptions): Outcome 
     meter,
     routineOf: (fn) => routines.of(fn),
   });
-  const result = attempt(machine, routines.of(entry), []);
-  return result.kind === 'failed' ? result : { kind: 'finished' };
+  try {
+    const result = attempt(machine, routines.of(entry), []);
+    return result.kind === 'failed' ? result : { kind: 'finished' };
+  } catch (error) {
+    if (error instanceof Exit) return { kind: 'finished', status: error.status };
+    throw error;
+  }
 }
 
 export function attempt(

@@ -49,6 +49,18 @@ export class Text {
     return Text.of(this.wholeSplit().characters.slice(start, end).join(''));
   }
 
+  /** Where `part` next starts, from `start` on and counted from 0; the length if it does not. */
+  find(part: Text, start: number): number {
+    if (this.isAscii) {
+      const found = this.string.indexOf(part.string, start);
+      return found < 0 ? this.length : found;
+    }
+    const [{ characters, count }, wanted] = [this.wholeSplit(), Array.from(part.string)];
+    for (let at = start; at + wanted.length <= count; at++)
+      if (wanted.every((character, i) => characters[at + i] === character)) return at;
+    return count;
+  }
+
   concat(other: Text): Text {
     if (this.bytes === 0) return other;
     const joined = new Text(this.string + other.string, this.bytes + other.bytes);

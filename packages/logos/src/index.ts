@@ -1,4 +1,6 @@
 export { decodeSource, decodeText } from './decode.js';
 export { limits } from './limits.js';
-export { type LowerResult, lowerLogos } from './lower-logos.js';
+export { librarySources } from './library.js';
+export { testVariable } from './lower/tests.js';
+export { lowerLogos, type LowerOptions, type LowerResult } from './lower-logos.js';
 export type { ImportHost } from './modules.js';

@@ -1,4 +1,5 @@
-import type { Diagnostic, Program, SourceFile } from '@tenure/ast';
+import type { Diagnostic, Program, SourceFile, Span, SymbolId } from '@tenure/ast';
+import { isInLibrary } from './library.js';
 import { limits } from './limits.js';
 import { ProgramLowering } from './lower/program.js';
 import { type ImportHost, loadModules } from './modules.js';
@@ -11,15 +12,34 @@ export interface LowerResult {
   readonly diagnostics: Diagnostic[];
   /** What the spans point into: the source, then the files that it imports. */
   readonly files: readonly SourceFile[];
+  /** The source's `## Test` sections, in order. */
+  readonly tests: readonly { readonly name: string; readonly span: Span }[];
+  /** Functions of the library that are sure to end without a failure, though no analysis may tell. */
+  readonly infallible: readonly SymbolId[];
+}
+
+export interface LowerOptions {
+  /**
+   * Gives the program an entry that runs one test: the one whose position, from 0, is in the
+   * environment variable that `testVariable` names. Otherwise tests are not even checked.
+   */
+  readonly tests?: boolean;
 }
 
 /** Lowers a LOGOS source, and the files that it links to, to one core tree. */
-export function lowerLogos(source: SourceFile, host?: ImportHost): LowerResult {
+export function lowerLogos(
+  source: SourceFile,
+  host?: ImportHost,
+  options: LowerOptions = {},
+): LowerResult {
   const diagnostics: Diagnostic[] = [];
   const modules = loadModules(source, host, diagnostics);
   const isEmpty = modules.every(
-    ({ document }) => !document.main && document.functions.length + document.types.length === 0,
+    ({ document: { main, functions, types, constants, tests } }) =>
+      !main && [functions, types, constants, tests].every(({ length }) => length === 0),
   );
+  const tests = modules[0]?.document.tests ?? [];
+  if (options.tests) diagnostics.push(...tests.flatMap(({ errors }) => errors));
   if (isEmpty && diagnostics.length === 0) {
     const span = { file: 0, start: 0, end: 0 };
     const hint =
@@ -29,11 +49,14 @@ export function lowerLogos(source: SourceFile, host?: ImportHost): LowerResult {
     );
   }
   // Names and types are not checked after a syntax error, which would show again as missing names.
-  const program = diagnostics.length > 0 ? null : new ProgramLowering(modules, diagnostics).lower();
+  const lowering = new ProgramLowering(modules, diagnostics, options.tests);
+  const program = diagnostics.length > 0 ? null : lowering.lower();
   return {
     program,
     diagnostics: inSourceOrder(diagnostics),
     files: modules.map(({ file }) => file),
+    tests: tests.map(({ name, syntax }) => ({ name, span: syntax.name.span })),
+    infallible: program ? lowering.infallibleFunctions() : [],
   };
 }
 
@@ -43,7 +66,9 @@ function inSourceOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   for (const diagnostic of diagnostics) {
     const { file, start } = diagnostic.labels[0].span;
     const place = `${file} ${start} ${diagnostic.code}`;
-    if (!byPlace.has(place)) byPlace.set(place, diagnostic);
+    const [first, ...related] = diagnostic.labels;
+    const labels = [first, ...related.filter(({ span }) => !isInLibrary(span))] as const;
+    if (!byPlace.has(place)) byPlace.set(place, { ...diagnostic, labels });
   }
   return [...byPlace.values()]
     .sort(

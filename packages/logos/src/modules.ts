@@ -21,6 +21,7 @@ export interface Defined<Syntax> {
 interface Namespaces {
   function: FunctionSyntax;
   type: TypeDefinition;
+  constant: FunctionSyntax;
 }
 
 /** One file's definitions, and those that its links bring in. */
@@ -36,16 +37,23 @@ export class SourceModule {
     readonly document: Document,
     diagnostics: Diagnostic[],
   ) {
-    const byName = <S extends { name: Name }>(all: readonly S[]): Map<string, Defined<S>> => {
+    const byName = <S extends { name: Name }>(
+      all: readonly S[],
+      errors = diagnostics,
+    ): Map<string, Defined<S>> => {
       reportDuplicates(
         all.map(({ name }) => name),
-        diagnostics,
+        errors,
       );
       return new Map(
         all.toReversed().map((syntax) => [syntax.name.text, { syntax, module: this }]),
       );
     };
-    this.own = { function: byName(document.functions), type: byName(document.types) };
+    this.own = {
+      function: byName(document.functions),
+      type: byName(document.types),
+      constant: byName(document.constants, document.constantErrors),
+    };
     for (const type of this.own.type.values()) {
       for (const { name } of type.syntax.variants) {
         this.enumsByVariant.set(name.text, [type, ...(this.enumsByVariant.get(name.text) ?? [])]);

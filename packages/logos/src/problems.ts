@@ -29,6 +29,8 @@ export type Code =
   | 'bad-key-type'
   | 'recursive-type'
   | 'not-assignable'
+  | 'unused-result'
+  | 'recursive-constant'
   | 'outside-loop';
 
 export interface Details {

@@ -1,4 +1,4 @@
-import type { NodeId, Overflow, Program } from '@tenure/ast';
+import type { NodeId, Overflow, Program, SymbolId } from '@tenure/ast';
 import { Effects } from '@tenure/effects';
 import { Ranges } from '@tenure/ranges';
 import type { NarrowField } from './layout/narrowing.js';
@@ -15,7 +15,11 @@ export class Analyses {
   /** Of the present tree. Whoever changes that sets this to undefined, unless it still holds. */
   knownRanges: Ranges | undefined;
 
-  constructor(private readonly overflow: Overflow) {}
+  constructor(
+    private readonly overflow: Overflow,
+    /** The functions that are known to end without a failure. */
+    readonly infallible: ReadonlySet<SymbolId>,
+  ) {}
 
   /** Ask it about functions only. It may be of an older tree, whose functions did the same. */
   effects(program: Program): Effects {

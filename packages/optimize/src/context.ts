@@ -77,6 +77,10 @@ export class Context {
     return this.analyses.seldomRun;
   }
 
+  get infallible(): Analyses['infallible'] {
+    return this.analyses.infallible;
+  }
+
   get entered(): Analyses['entered'] {
     return this.analyses.entered;
   }

@@ -1,4 +1,4 @@
-import { defined, type Overflow, type Program, type Span } from '@tenure/ast';
+import { defined, type Overflow, type Program, type Span, type SymbolId } from '@tenure/ast';
 import type { Ranges } from '@tenure/ranges';
 import { Analyses } from './analyses.js';
 import { Context } from './context.js';
@@ -10,6 +10,8 @@ export interface OptimizeOptions {
   readonly enabled?: (name: RewriteName) => boolean;
   /** `check` unless given. */
   readonly overflow?: Overflow;
+  /** Functions that the caller knows to end without a failure. */
+  readonly infallible?: readonly SymbolId[];
 }
 
 /** One thing that a rewrite did. */
@@ -34,7 +36,7 @@ export function optimize(source: Program, options: OptimizeOptions = {}): Optimi
   const { enabled = () => true, overflow = 'check' } = options;
   const notes: Note[] = [];
   let program = source;
-  const analyses = new Analyses(overflow);
+  const analyses = new Analyses(overflow, new Set(options.infallible));
 
   const apply = ({ name: optimization, run, keepsRanges }: Entry): boolean => {
     if (!enabled(optimization)) return false;

@@ -10,6 +10,7 @@ import { directCalls } from './normalise/direct-calls.js';
 import { earlyReads } from './rewrite/early-reads.js';
 import { extremes } from './normalise/extremes.js';
 import { fills } from './rewrite/fills.js';
+import { fusion } from './rewrite/fusion.js';
 import { hoisting } from './rewrite/hoisting.js';
 import { inlining } from './normalise/inlining.js';
 import { interiors } from './rewrite/interiors.js';
@@ -32,6 +33,7 @@ import { textBytes } from './rewrite/text-bytes.js';
 import { unrolling } from './rewrite/unrolling.js';
 
 export type RewriteName =
+  | 'fusion'
   | 'direct-calls'
   | 'constant-folding'
   | 'compile-time-calls'
@@ -79,6 +81,11 @@ export interface Entry extends RewriteInfo {
 
 /** In the order in which they run. */
 export const pipeline: readonly Entry[] = [
+  {
+    name: 'fusion',
+    description: 'Walk the elements of a sequence as they are made, and never build it.',
+    run: fusion,
+  },
   {
     name: 'direct-calls',
     description: 'Call a closure directly where it is the only possible target.',

@@ -79,6 +79,7 @@ const busy = `
   Repeat for letter in "{n}":
       Set twice to twice + letter.
       Set twice to twice + letter.
+  Repeat for isLarge in [k > 2 for k in digits]: Show isLarge.
   Show tally. Show running. Show grid. Show smooth. Show twice.
   Show sums. Show words. Show digits. Show seen.`;
 

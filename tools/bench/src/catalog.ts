@@ -11,7 +11,7 @@ export type Expectation = z.infer<typeof expectation>;
 
 export interface Benchmark {
   readonly name: string;
-  readonly suite: 'everyday' | 'c' | 'twins';
+  readonly suite: 'everyday' | 'c' | 'twins' | 'library';
   /** The path of the LOGOS program. */
   readonly program: string;
   /** The path of its C or Rust counterpart. */
@@ -29,7 +29,11 @@ export function isInHeadline(name: string): boolean {
 
 /** Every benchmark under the repository's `benchmarks` folder. */
 export function loadCatalog(folder: string): Benchmark[] {
-  return [...loadEveryday(join(folder, 'everyday')), ...loadFolder(folder, 'c')];
+  return [
+    ...loadEveryday(join(folder, 'everyday')),
+    ...loadFolder(folder, 'c'),
+    ...loadFolder(join(folder, 'library'), 'library', 'library'),
+  ];
 }
 
 /** A folder of `NAME/main.lg` and `NAME/main.c`, with an `expected.json`. */
@@ -37,14 +41,18 @@ export function loadEveryday(folder: string): Benchmark[] {
   return loadFolder(folder, 'everyday');
 }
 
-function loadFolder(folder: string, suiteAgainstC: Benchmark['suite']): Benchmark[] {
+function loadFolder(
+  folder: string,
+  suiteAgainstC: Benchmark['suite'],
+  suiteAgainstRust: Benchmark['suite'] = 'twins',
+): Benchmark[] {
   return Object.entries(readJson(join(folder, 'expected.json'), expectations)).map(
     ([name, sizes]) => {
       const twin = join(folder, name, 'main.rs');
       const hasTwin = existsSync(twin);
       return {
         name,
-        suite: hasTwin ? 'twins' : suiteAgainstC,
+        suite: hasTwin ? suiteAgainstRust : suiteAgainstC,
         program: join(folder, name, 'main.lg'),
         baseline: hasTwin ? twin : join(folder, name, 'main.c'),
         ...sizes,

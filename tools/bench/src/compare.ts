@@ -57,7 +57,8 @@ export async function compare(benchmark: Benchmark, rig: Rig): Promise<Compariso
 /** A binary that has given the right answer once, so that its faults cannot spoil our timing. */
 async function buildWithLargo(benchmark: Benchmark, rig: Rig): Promise<string | undefined> {
   const { largo, launcher, journal } = rig;
-  if (largo === undefined) return undefined;
+  // The reference has no such library.
+  if (largo === undefined || benchmark.suite === 'library') return undefined;
   const buildAndCheck = async (): Promise<string> => {
     const binary = await largo.build(benchmark);
     await runChecked(launcher, binary, benchmark[rig.size]);

@@ -25,9 +25,10 @@ export function updatePage(page: string, results: Results): string {
   if (results.problems.some(({ fatal }) => fatal)) {
     throw new Error('the docs take only results in which nothing of ours failed');
   }
-  const { everyday, c, twins, compile, respell } = results;
+  const { everyday, c, twins, library, compile, respell } = results;
   const parts = {
-    ...([everyday, c, twins, compile].some((rows) => rows.length > 0) && timedParts(results)),
+    ...([everyday, c, twins, library, compile].some((rows) => rows.length > 0) &&
+      timedParts(results)),
     ...(respell.length > 0 && { respell: respellingSummary(respell) }),
   };
   return Object.entries(parts).reduce(
@@ -38,12 +39,13 @@ export function updatePage(page: string, results: Results): string {
 
 function timedParts(results: Results): Record<string, string | undefined> {
   const { c, twins, compile } = results;
-  const { everyday, problems } = reportSections(results);
+  const { everyday, library, problems } = reportSections(results);
   const large = compile.filter(({ lines }) => lines >= 10_000);
   return {
     everyday: everyday && paragraphs(`![Each program's speed against C](${chartFile})`, everyday),
     c: c.length > 0 ? paragraphs(speeds(c, classicLabel), classicMeans(c)) : undefined,
     twins: twins.length > 0 ? paragraphs(speeds(twins), twinMeans(twins)) : undefined,
+    library,
     compile: large.length > 0 ? compileTimes(large) : undefined,
     method: paragraphs(method(results), problems && `Left out of this run:\n\n${problems}`),
     hardware: hardware(results),

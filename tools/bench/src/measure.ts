@@ -13,7 +13,7 @@ import type { Results } from './results.js';
 import { Toolchain } from './toolchain.js';
 
 /** What `all` stands for. Respelling needs valgrind and takes long, so it runs only when named. */
-export const timedSuites = ['everyday', 'c', 'twins', 'compile'] as const;
+export const timedSuites = ['everyday', 'c', 'twins', 'library', 'compile'] as const;
 export const suiteNames = [...timedSuites, 'respell'] as const;
 export type Suite = (typeof suiteNames)[number];
 
@@ -57,6 +57,7 @@ export async function measure(plan: Plan, surroundings: Surroundings): Promise<R
     everyday: await compareSuite('everyday'),
     c: await compareSuite('c'),
     twins: await compareSuite('twins'),
+    library: await compareSuite('library'),
     compile: await measureEach(
       suites.includes('compile') ? [...benchmarks, ...writeLargePrograms(rig)] : [],
       'compile',

@@ -1,17 +1,18 @@
 import { isInHeadline } from './catalog.js';
 import { respellingOutliers, respellingSummary } from './respell/report.js';
 import { memoryLimit, speed, type Comparison, type Compilation, type Results } from './results.js';
-import { geometricMean } from './statistics.js';
+import { geometricMean, median } from './statistics.js';
 import { count, megabytes, milliseconds, ratio, table, type Column } from './table.js';
 
 /** Markdown for each part of the results; nothing for a part that was not measured. */
 export function reportSections(results: Results) {
-  const { everyday, c, twins, compile, respell, problems } = results;
+  const { everyday, c, twins, library, compile, respell, problems } = results;
   const withNoOpt = [...everyday, ...c, ...twins].filter((row) => row.noOpt !== undefined);
   return {
     everyday: everyday.length > 0 ? everydayTable(everyday) : undefined,
     c: c.length > 0 ? againstC(c) : undefined,
     twins: twins.length > 0 ? againstTwins(twins) : undefined,
+    library: library.length > 0 ? table(library, comparisonColumns('Rust')) : undefined,
     'no-opt': withNoOpt.length > 0 ? withoutOptimization(withNoOpt) : undefined,
     compile: compile.length > 0 ? compileTimes(compile) : undefined,
     respell:
@@ -40,6 +41,7 @@ function everydayTable(rows: readonly Comparison[]): string {
     table(rows, [...comparisonColumns('C'), limit, buildColumn]),
     [
       ...meanItem('Headline', rows, 'C'),
+      `- Median: ${ratio(median(rows.map(speed)))}.`,
       `- Slowest: \`${slowest.name}\`, at ${ratio(speed(slowest))}.`,
       `- Within 2.5 times C's memory plus 8 MB: ${rows.length - over.length} of ${rows.length}.${over.length > 0 ? ` Over: ${over.join(', ')}.` : ''}`,
       `- Longest cold build: \`${longest.name}\`, ${longest.buildSeconds.toFixed(2)} s.`,

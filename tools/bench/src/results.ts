@@ -63,6 +63,7 @@ export const resultsSchema = z.object({
   everyday: z.array(comparison).default([]),
   c: z.array(comparison),
   twins: z.array(comparison),
+  library: z.array(comparison).default([]),
   compile: z.array(compilation),
   respell: z.array(respelling).default([]),
   problems: z.array(problem),

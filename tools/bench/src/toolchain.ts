@@ -27,8 +27,8 @@ export class Toolchain {
     private readonly scratch: string,
   ) {}
 
-  buildBaseline({ name, suite, baseline }: Benchmark): Promise<Build> {
-    return suite === 'twins'
+  buildBaseline({ name, baseline }: Benchmark): Promise<Build> {
+    return baseline.endsWith('.rs')
       ? this.buildTwin(`${name}-twin`, [baseline])
       : this.build(`${name}-c`, 'gcc', [...gccFlags, baseline, '-lm']);
   }

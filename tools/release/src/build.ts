@@ -50,7 +50,7 @@ async function bundleLibrary(folder: string, format: 'esm' | 'cjs', outdir: stri
     // Lists a CommonJS file's exports where Node's `import` finds them. It adds no Node API.
     platform: 'node',
     target: 'es2023',
-    loader: { '.rs': 'text' },
+    loader: { '.rs': 'text', '.lg': 'text' },
     logLevel: 'warning',
   });
 }

@@ -1,5 +1,5 @@
 import type { BuiltinName } from '../builtins.js';
-import { type FunctionType, type Type, types } from '../types.js';
+import { type FunctionType, isOrdered, type Type, types } from '../types.js';
 
 const { unit, bool, int, byte, float, char, text } = types;
 
@@ -24,6 +24,8 @@ export function builtinTypes(
 
   switch (name) {
     case 'show':
+    case 'print':
+    case 'showError':
     case 'fail':
       return [fn(args, unit)];
     case 'concat':
@@ -38,6 +40,18 @@ export function builtinTypes(
       return [fn([text], int)];
     case 'parseFloat':
       return [fn([text], float)];
+    case 'tryParseInt':
+      return [fn([text], types.option(int))];
+    case 'tryParseFloat':
+      return [fn([text], types.option(float))];
+    case 'upper':
+    case 'lower':
+      return [fn([text], text)];
+    case 'characterCount':
+    case 'codePoint':
+      return [fn([text], int)];
+    case 'find':
+      return [fn([text, text, int], int)];
     case 'chr':
       return [fn([int], text), fn([int], char)];
     case 'byteCharacter':
@@ -68,6 +82,12 @@ export function builtinTypes(
       return when(isSeq, fn([first, int, int, bool], unit));
     case 'pushWhen':
       return when(isSeq, fn([first, member, bool], unit));
+    case 'sort':
+      return when(isSeq && isOrdered(first), fn([first], unit));
+    case 'sortWith': {
+      const [, keys = unit] = args;
+      return when(isSeq && keys.kind === 'seq' && isOrdered(keys), fn([first, keys], unit));
+    }
     case 'moveOut':
       return when(isSeq, fn([first], first));
     case 'join':
@@ -97,6 +117,15 @@ export function builtinTypes(
     case 'ceil':
     case 'round':
       return [fn([float], int)];
+    case 'atan2':
+      return [fn([float, float], float)];
+    case 'sin':
+    case 'cos':
+    case 'tan':
+    case 'exp':
+    case 'log':
+    case 'log2':
+    case 'log10':
     case 'sqrt':
       return [fn([float], float)];
     case 'abs':
@@ -110,6 +139,9 @@ export function builtinTypes(
       return [fn([], types.seq(text))];
     case 'environmentVariable':
       return [fn([text], types.option(text))];
+    case 'nextLine':
+      return [fn([], types.option(text))];
+    case 'readAll':
     case 'readLine':
       return [fn([], text)];
     case 'readFile':
@@ -118,6 +150,7 @@ export function builtinTypes(
       return [fn([text, text], types.result(unit, text))];
     case 'now':
       return [fn([], int)];
+    case 'exit':
     case 'sleep':
       return [fn([int], unit)];
     case 'randomInt':

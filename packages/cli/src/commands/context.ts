@@ -13,6 +13,7 @@ export interface Options extends ReportOptions {
   readonly denyCopies?: boolean;
   readonly interpret?: boolean;
   readonly output?: string;
+  readonly filter?: string;
   readonly only?: string;
 }
 

@@ -20,19 +20,42 @@ export class Console {
   /** Whether the last line ended in a `\r`, to which a `\n` may still belong. */
   private isAfterReturn = false;
 
-  nextLine(): string | { error: string } {
+  /** Null at the end. */
+  nextLine(): string | null | { error: string } {
+    return this.take(() => this.untilLineEnd());
+  }
+
+  rest(): string | { error: string } {
+    const all = (): Buffer => {
+      const blocks: Buffer[] = [];
+      for (; this.hasMore(); this.unread = Buffer.alloc(0)) blocks.push(this.unread);
+      return Buffer.concat(blocks);
+    };
+    return this.take(all) ?? '';
+  }
+
+  private take(part: () => Buffer): string | null | { error: string } {
     try {
-      if (this.linesRead++ === 0 && !this.begin()) return '';
-      const bytes = this.untilLineEnd();
-      if (!isUtf8(bytes)) {
-        const advice = 'it may be in a legacy code page such as Windows-1252';
-        return { error: `line ${this.linesRead} is not valid UTF-8; ${advice}` };
-      }
-      const line = bytes.toString();
-      return this.linesRead === 1 ? line.replace(/^\ufeff/, '') : line;
+      if ((this.linesRead++ === 0 && !this.begin()) || !this.hasMore()) return null;
+      const bytes = part();
+      if (isUtf8(bytes)) return bytes.toString();
+      const lines = bytes.toString('latin1').split('\n');
+      const line = this.linesRead + lines.findIndex((each) => !isUtf8(Buffer.from(each, 'latin1')));
+      const advice = 'it may be in a legacy code page such as Windows-1252';
+      return { error: `line ${line} is not valid UTF-8; ${advice}` };
     } catch (error) {
       return { error: systemReasonOf(error) };
     }
+  }
+
+  private hasMore(): boolean {
+    while (this.unread.length > 0 || (this.unread = readBlock()).length > 0) {
+      const endsLastLine = this.isAfterReturn && this.unread[0] === lineFeed;
+      this.isAfterReturn = false;
+      if (!endsLastLine) return true;
+      this.unread = this.unread.subarray(1);
+    }
+    return false;
   }
 
   /** False if there is no input. Input that may be UTF-16 is decoded whole. */
@@ -44,14 +67,16 @@ export class Console {
       const decoded = decodeText(Buffer.concat(blocks));
       if ('error' in decoded) throw new Error(decoded.error);
       this.unread = Buffer.from(decoded.value);
+    } else if (start[0] === 0xef && start[1] === 0xbb && start[2] === 0xbf) {
+      this.unread = start.subarray(3);
     }
     return start.length > 0;
   }
 
   private untilLineEnd(): Buffer {
     const parts: Buffer[] = [];
-    while (this.unread.length > 0 || (this.unread = readBlock()).length > 0) {
-      const block = this.unread.subarray(this.isAfterReturn && this.unread[0] === lineFeed ? 1 : 0);
+    while (this.hasMore()) {
+      const block = this.unread;
       const end = block.findIndex((byte) => byte === lineFeed || byte === carriageReturn);
       this.isAfterReturn = block[end] === carriageReturn;
       this.unread = block.subarray(end < 0 ? block.length : end + 1);

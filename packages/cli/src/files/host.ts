@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import type { FileResult, Host } from '@tenure/interpreter';
 import { decodeText } from '@tenure/logos';
 import { systemReasonOf } from '../failure.js';
-import { print, sleep } from '../terminal/descriptors.js';
+import { print, printError, sleep } from '../terminal/descriptors.js';
 import { Console } from './console.js';
 
 /** This process, as the outside world of an interpreted program. */
@@ -17,7 +17,19 @@ export class ProcessHost implements Host {
   }
 
   readLine(): string | { error: string } {
+    return this.console.nextLine() ?? '';
+  }
+
+  nextLine(): string | null | { error: string } {
     return this.console.nextLine();
+  }
+
+  readAll(): string | { error: string } {
+    return this.console.rest();
+  }
+
+  writeError(text: string): void {
+    printError(text);
   }
 
   // A program can print these errors, so they are worded as in the Rust runtime.

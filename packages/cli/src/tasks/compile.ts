@@ -1,4 +1,5 @@
 import type { Span } from '@tenure/ast';
+import { testVariable } from '@tenure/logos';
 import type { Findings } from '../failure.js';
 import { compileFile, type Job } from './front-end.js';
 import { type TypeDepth, typeDepth } from './type-depth.js';
@@ -9,9 +10,20 @@ export interface Translation extends Findings {
   readonly lineOrigins: readonly (Span | null)[];
   readonly usesForeignCode: boolean;
   readonly typeDepth: TypeDepth;
+  /** The names of its tests, and the environment variable that takes the position of one. */
+  readonly tests: readonly string[];
+  readonly testVariable: string;
 }
 
 export default function translate(job: Job): Translation {
-  const { rust, lineOrigins, usesForeignCode, findings, program } = compileFile(job);
-  return { rust, lineOrigins, usesForeignCode, typeDepth: typeDepth(program), ...findings };
+  const { rust, lineOrigins, usesForeignCode, findings, program, tests } = compileFile(job);
+  const forTests = { tests: tests.map(({ name }) => name), testVariable };
+  return {
+    rust,
+    lineOrigins,
+    usesForeignCode,
+    typeDepth: typeDepth(program),
+    ...forTests,
+    ...findings,
+  };
 }

@@ -25,6 +25,8 @@ export interface Job {
   readonly disable?: readonly string[];
   readonly overflow?: Overflow;
   readonly countCopies?: boolean;
+  /** Whether to make a program that runs one of its tests. */
+  readonly tests?: boolean;
 }
 
 /** What any front end gives. */
@@ -52,9 +54,13 @@ export function accept({ program, diagnostics, files }: Outcome): Checked {
   return { program, findings };
 }
 
-export function checkFile(job: Job, more: CheckOptions = {}): Checked {
+export function checkFile(
+  job: Job,
+  more: CheckOptions = {},
+): Checked & { readonly tests: string[] } {
   const [source, options] = argumentsFor(job);
-  return accept(check(source, { ...options, ...more }));
+  const result = check(source, { ...options, ...more });
+  return { ...accept(result), tests: result.tests.map(({ name }) => name) };
 }
 
 /**
@@ -72,7 +78,7 @@ export function compileFile(job: Job) {
 }
 
 function argumentsFor(job: Job): [SourceFile, CompileOptions] {
-  const { path, optimize, overflow, countCopies } = job;
+  const { path, optimize, overflow, countCopies, tests } = job;
   const disable = job.disable?.map(optimizationNamed);
   const source = readSource(path);
   if (languageOf(path) !== 'logos') {
@@ -80,7 +86,10 @@ function argumentsFor(job: Job): [SourceFile, CompileOptions] {
       hint: 'Only `tenure analyze` reads JavaScript, TypeScript and core trees.',
     });
   }
-  return [source, { imports: fileImports(source), optimize, disable, overflow, countCopies }];
+  return [
+    source,
+    { imports: fileImports(source), optimize, disable, overflow, countCopies, tests },
+  ];
 }
 
 function optimizationNamed(name: string): OptimizationName {

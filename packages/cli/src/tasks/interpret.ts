@@ -1,9 +1,10 @@
 import { describeFailure, interpret } from '@tenure/interpreter';
-import { Failure, Status } from '../failure.js';
+import { Status } from '../failure.js';
 import { ProcessHost } from '../files/host.js';
 import { printError } from '../terminal/descriptors.js';
 import { Reporter, type ReportOptions } from '../terminal/reporter.js';
 import { checkFile, type Job } from './front-end.js';
+import { refuseUnsupported } from './unsupported.js';
 
 interface Input extends Job {
   readonly args: readonly string[];
@@ -19,22 +20,11 @@ export default function run({ args, report, ...job }: Input): number {
   const outcome = interpret(program, { host, overflow: job.overflow });
   switch (outcome.kind) {
     case 'finished':
-      return Status.success;
+      return outcome.status ?? Status.success;
     case 'failed':
       printError(describeFailure(outcome, program));
       return Status.error;
     case 'unsupported':
-      throw new Failure(Status.error, {
-        files: program.files,
-        messages: [
-          {
-            severity: 'error',
-            code: 'needs-rustc',
-            message: 'This program needs rustc.',
-            labels: [{ span: outcome.span, text: outcome.message }],
-            hint: 'Run it without --interpret, with Rust installed (https://rustup.rs).',
-          },
-        ],
-      });
+      return refuseUnsupported(outcome, program);
   }
 }

@@ -12,6 +12,7 @@ interface Tasks {
   compile: typeof import('./compile.js').default;
   explain: typeof import('./explain.js').default;
   interpret: typeof import('./interpret.js').default;
+  'interpret-tests': typeof import('./interpret-tests.js').default;
   tree: typeof import('./tree.js').default;
 }
 

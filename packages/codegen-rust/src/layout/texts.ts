@@ -81,6 +81,7 @@ export function findTextForms(program: Program, hasOwnText: boolean): Map<Symbol
         const isMembership = builtin === 'contains' && node.args[0]?.type.kind === 'seq';
         if (isMembership || ['has', 'add', 'remove', 'push'].includes(builtin ?? ''))
           ask(compared, ...node.args.slice(1));
+        if (builtin === 'find' || builtin === 'characterCount') ask(indexed, node.args[0]);
         const params = env.functionOf(node.callee)?.params;
         return node.args.forEach((arg, i) => lend(arg, params?.[i]?.symbol));
       }

@@ -1,23 +1,24 @@
 import { defined, type Expr, type Span, type Type } from '@tenure/ast';
+import { argumentHints } from '../habits.js';
+import { isInLibrary, isLibrary } from '../library.js';
 import type { Defined } from '../modules.js';
-import { refuseIfOutOfScope } from '../out-of-scope.js';
-import { didYouMean, plural, Refusal, refuse } from '../problems.js';
+import { plural, Refusal, refuse } from '../problems.js';
 import type { Expression, FunctionSyntax, Name } from '../syntax/tree.js';
-import { holesIn, typeName } from '../types/structure.js';
-import { typeScope } from '../types/type-table.js';
-import { coerce, refuseMismatch, refuseOperand } from './coercion.js';
+import { typeName } from '../types/structure.js';
+import { refuseOperand } from './coercion.js';
 import { findVariant, lowerVariant } from './construction.js';
 import type { Draft } from './draft.js';
-import { library } from './library.js';
-import { Prelude } from './order.js';
-import { writableRoot } from './places.js';
-import type { FunctionInstance } from './program.js';
+import { callFunction } from './function-use.js';
+import { chooseOverload, overloadsOf } from './library-calls.js';
+import { natives } from './natives.js';
+import { primitives } from './primitives.js';
+import { refuseUnknownFunction } from './unknown-names.js';
 
 function checkCount(
-  node: Expression<'call'>,
+  node: Expression<'call' | 'phrase'>,
   callee: string,
   count: number,
-  definition?: Span,
+  { definition, hint }: { definition?: Span; hint?: string | undefined } = {},
 ): void {
   if (node.args.length === count) return;
   refuse(
@@ -26,7 +27,7 @@ function checkCount(
     `${callee} takes ${plural(count, 'argument')}, but is given ${node.args.length}.`,
     {
       related: definition && { span: definition, text: 'defined here' },
-      hint: 'Pass one argument for each parameter.',
+      hint: hint ?? 'Pass one argument for each parameter.',
     },
   );
 }
@@ -39,7 +40,13 @@ export function lowerCall(cx: Draft, node: Expression<'call'>, hint?: Type): Exp
   const held = isVariable ? cx.scopes.typeOf(name.text) : undefined;
   if (isVariable && (!held || cx.resolve(held).kind === 'function')) return lowerInvoke(cx, node);
   const definition = cx.scope.module.find('function', name);
-  if (definition) return lowerFunctionCall(cx, node, definition);
+  if (definition) {
+    const { syntax } = definition;
+    checkCount(node, `\`${syntax.name.text}\``, syntax.params.length, {
+      definition: syntax.name.span,
+    });
+    return callFunction(cx, definition, { name, node }, node.args);
+  }
 
   const fields = findVariant(cx, name, hint)?.variant.fields;
   if (fields) {
@@ -50,32 +57,51 @@ export function lowerCall(cx: Draft, node: Expression<'call'>, hint?: Type): Exp
     }));
     return defined(lowerVariant(cx, name, hint, given), 'variant');
   }
-  const builtIn = library.get(name.text);
-  if (builtIn) {
-    checkCount(node, `\`${name.text}\``, builtIn.arity);
+  const builtIn =
+    natives.get(name.text) ?? (isLibrary(cx.scope.module) ? primitives.get(name.text) : undefined);
+  if (builtIn?.arity === node.args.length)
     return builtIn.lower({ cx, node, hint }, ...node.args.map((arg) => cx.expression(arg)));
-  }
-  return isVariable ? lowerInvoke(cx, node) : refuseUnknownFunction(cx, name);
+  // In `Math.floor(x)`, the first argument is what is wrong.
+  const [first] = node.args;
+  if (builtIn && first?.kind === 'name') cx.foreignExpression(first);
+  const overloads = overloadsOf(cx, name);
+  if (builtIn && !overloads.some(({ syntax }) => syntax.params.length === node.args.length))
+    checkCount(node, `\`${name.text}\``, builtIn.arity, { hint: argumentHints.get(name.text) });
+  if (overloads.length > 0) return lowerLibraryCall(cx, node, name, overloads);
+  if (isVariable || cx.scope.module.find('constant', name)) return lowerInvoke(cx, node);
+  // What the arguments get wrong is worth knowing too.
+  for (const arg of node.args)
+    if (arg.kind !== 'closure') cx.attempt(() => cx.foreignExpression(arg));
+  return refuseUnknownFunction(cx, name);
 }
 
-function refuseUnknownFunction(cx: Draft, name: Name): never {
-  const { module } = cx.scope;
-  refuseIfOutOfScope('function', name.text, name.span);
-  const candidates = cx.program.isSwamped(cx)
-    ? []
-    : [...module.names('function'), ...cx.scopes.names(), ...library.keys()];
-  const native = module.document.natives.find((one) => one.name.text === name.text);
-  const message = native
-    ? `Tenure has no native function \`${name.text}\`.`
-    : `There is no function named \`${name.text}\`.`;
-  return refuse('unknown-function', name.span, message, {
-    related: native && { span: native.name.span, text: 'declared here' },
-    hint: module.find('type', name)
-      ? `Make one with \`a new ${name.text} with …\`.`
-      : /^print(ln)?$/.test(name.text)
-        ? 'Print with `Show`.'
-        : (didYouMean(name.text, candidates) ?? `Define it with \`## To ${name.text}\`.`),
+export function lowerPhrase(cx: Draft, node: Expression<'phrase'>): Expr {
+  return lowerLibraryCall(cx, node, node.name, overloadsOf(cx, node.name));
+}
+
+function lowerLibraryCall(
+  cx: Draft,
+  node: Expression<'call' | 'phrase'>,
+  name: Name,
+  overloads: readonly Defined<FunctionSyntax>[],
+): Expr {
+  const [first, ...rest] = node.args;
+  const [definition, ...subject] = first
+    ? chooseOverload(cx, overloads, cx.expression(first))
+    : [defined(overloads[0], 'overload')];
+  const { params } = definition.syntax;
+  const usage = `Call it as \`${name.text}(${params.map((param) => param.name.text).join(', ')})\`.`;
+  checkCount(node, `\`${name.text}\``, params.length, {
+    hint: argumentHints.get(name.text) ?? usage,
   });
+  try {
+    return callFunction(cx, definition, { name, node }, [...subject, ...rest]);
+  } catch (thrown) {
+    // An argument that does not fit points at its parameter, which the program cannot see.
+    const diagnostic = thrown instanceof Refusal ? thrown.diagnostic : null;
+    if (!diagnostic?.labels.some(({ span }) => isInLibrary(span))) throw thrown;
+    throw new Refusal({ ...diagnostic, hint: usage });
+  }
 }
 
 function lowerInvoke(cx: Draft, node: Expression<'call'>): Expr {
@@ -85,82 +111,4 @@ function lowerInvoke(cx: Draft, node: Expression<'call'>): Expr {
   checkCount(node, `This \`${typeName(type)}\``, type.params.length);
   const args = node.args.map((arg, i) => cx.check(arg, defined(type.params[i], 'parameter')));
   return cx.b.node({ kind: 'invoke', callee, args, type: type.result });
-}
-
-/** A use of a function, whose type arguments the types around it solve. */
-export class FunctionUse {
-  readonly params: readonly Type[];
-  private readonly typeArgs: readonly Type[];
-
-  constructor(
-    private readonly cx: Draft,
-    private readonly definition: Defined<FunctionSyntax>,
-    private readonly site: Expression,
-  ) {
-    this.typeArgs = definition.syntax.typeParams.map((_, i) => cx.hole(site, i));
-    this.params = cx.program.paramTypes(definition, this.typeArgs);
-  }
-
-  /** The function to call and its result. While a type argument is open, there is only a result. */
-  finish(): { instance?: FunctionInstance; result: Type } {
-    const { cx, definition, site } = this;
-    const args = this.typeArgs.map((arg) => cx.resolve(arg));
-    const open = args.flatMap(holesIn);
-    if (open.length === 0) {
-      const instance = cx.program.instantiate(definition, args, site.span);
-      return { instance, result: cx.admit(cx.program.resultOf(instance, site.span)) };
-    }
-    const { result } = definition.syntax;
-    if (result) return { result: cx.program.table.read(result, typeScope(definition, args)) };
-    for (const hole of open) cx.blocking.add(hole);
-    throw new Refusal(null);
-  }
-}
-
-function lowerFunctionCall(
-  cx: Draft,
-  node: Expression<'call'>,
-  definition: Defined<FunctionSyntax>,
-): Expr {
-  const { name, params } = definition.syntax;
-  checkCount(node, `\`${name.text}\``, params.length, name.span);
-  const use = new FunctionUse(cx, definition, node);
-  const isMutable = (i: number): boolean => params[i]?.mutable ?? false;
-  const args = node.args.map((arg, i) => {
-    const type = defined(use.params[i], 'parameter');
-    const origin = params[i]?.type?.span;
-    const value = cx.expression(arg, type);
-    if (!isMutable(i) || writableRoot(cx, value) === undefined)
-      return coerce(cx, value, type, origin);
-    return cx.unify(value.type, type)
-      ? value
-      : refuseMismatch(value.span, value.type, type, origin);
-  });
-  const { instance, result } = use.finish();
-  const prelude = new Prelude(cx);
-  const operands = params.some(({ mutable }) => mutable)
-    ? placeArguments(cx, args, isMutable, prelude)
-    : args;
-  return prelude.around(cx.b.call(instance?.symbol ?? cx.instance.symbol, operands, result));
-}
-
-/** Makes a place of each argument for a `mutable` parameter, and keeps the order of them all. */
-function placeArguments(
-  cx: Draft,
-  args: readonly Expr[],
-  isMutable: (i: number) => boolean,
-  prelude: Prelude,
-): Expr[] {
-  const roots = args.map((arg, i) => (isMutable(i) ? writableRoot(cx, arg) : undefined));
-  const lastBound = args.findLastIndex(
-    (arg, i) => isMutable(i) && (roots[i] === undefined || arg.kind === 'sequence'),
-  );
-
-  return args.map((arg, i) => {
-    const root = roots[i];
-    if (root === undefined && !isMutable(i)) return i < lastBound ? prelude.bind(arg) : arg;
-    if (root === undefined) return prelude.variable(arg, 'argument');
-    cx.written.add(root);
-    return i <= lastBound ? prelude.pin(prelude.unwrap(arg), true) : arg;
-  });
 }

@@ -1,6 +1,6 @@
 import { constantInt, type Expr, type Span, type Type, types } from '@tenure/ast';
 import { refuse } from '../problems.js';
-import { isHole, isNumeric, typeName } from '../types/structure.js';
+import { isContainer, isHole, isNumeric, typeName } from '../types/structure.js';
 import type { Draft } from './draft.js';
 
 /** Builds a node that stands for `expr` in the source. */
@@ -81,6 +81,8 @@ export function commonType(cx: Draft, first: Type, second: Type): Type {
   return b.kind === 'option' || (a.kind === 'char' && b.kind === 'text') ? b : a;
 }
 
+const optionHint = 'Take the value out with `Inspect`, or with `getOr(option, default)`.';
+
 function conversionHint(from: Type, to: Type): string | undefined {
   if (from.kind === 'float' && to.kind === 'int') {
     return 'Convert it with `floor`, `ceil` or `round`, or make the other a Float by writing `0.0` for `0`.';
@@ -88,7 +90,8 @@ function conversionHint(from: Type, to: Type): string | undefined {
   if (from.kind === 'text' && isNumeric(to))
     return 'Read a number from a Text with `parseInt` or `parseFloat`.';
   if (from.kind === 'text' && to.kind === 'char') return 'A Char is written between backticks.';
-  if (from.kind === 'option' || from.kind === 'result') return 'Take the value out with `Inspect`.';
+  if (from.kind === 'option' || from.kind === 'result')
+    return from.kind === 'option' ? optionHint : 'Take the value out with `Inspect`.';
   if (from.kind === 'unit') return 'A function gives a value only if it has a `Return` with one.';
   if (to.kind === 'text') return 'Make a Text of it with "{…}".';
   return 'A variable, and the elements of a collection, keep one type.';
@@ -112,7 +115,7 @@ export function refuseOperand(expr: Expr, wanted: string, hint?: string): never 
   const name = typeName(requireKnown(expr).type);
   return refuse('type-mismatch', expr.span, `Expected ${wanted}, but this is \`${name}\`.`, {
     label: `this is ${name}`,
-    hint: hint ?? (expr.type.kind === 'option' ? 'Take the value out with `Inspect`.' : undefined),
+    hint: hint ?? (expr.type.kind === 'option' ? optionHint : undefined),
   });
 }
 
@@ -126,7 +129,15 @@ export function requireKnown(expr: Expr): Expr {
 
 /** Refuses a value that is or holds a closure, which cannot be `used` so. */
 export function requireData(cx: Draft, expr: Expr, used: 'shown' | 'compared'): Expr {
-  if (!cx.program.table.holds(cx.resolve(expr.type), 'function')) return expr;
+  const holds = (kind: 'function' | 'container'): boolean =>
+    cx.program.table.holds(cx.resolve(expr.type), kind);
+  if (used === 'compared' && holds('container')) {
+    refuse('type-mismatch', expr.span, 'A Heap or a Deque cannot be compared.', {
+      label: `this is ${typeName(expr.type)}`,
+      hint: 'Compare `toSeq` of it.',
+    });
+  }
+  if (!holds('function')) return expr;
   return refuse('type-mismatch', expr.span, `A closure cannot be ${used}.`, {
     label: `this is ${typeName(expr.type)}`,
     hint: 'Call it, and use what it returns.',
@@ -142,6 +153,7 @@ export function truthOf(cx: Draft, expr: Expr): Expr {
   const type = cx.shapeOf(expr);
   if (type.kind === 'bool') return expr;
   return inPlaceOf(cx, expr, () => {
+    if (isContainer(type)) return b.binary('!=', cx.callLibrary('size', expr), b.int(0));
     switch (type.kind) {
       case 'int':
       case 'byte':

@@ -1,11 +1,14 @@
-import { type Expr, type Stmt, type SymbolId, types } from '@tenure/ast';
+import { constantInt, type Expr, type Stmt, type SymbolId, types } from '@tenure/ast';
 import { refuse } from '../problems.js';
 import type { Block, Expression, Statement } from '../syntax/tree.js';
+import { isContainer } from '../types/structure.js';
 import { refuseOperand, truthOf } from './coercion.js';
 import type { Draft } from './draft.js';
+import { Prelude, repeated } from './order.js';
 import { declarePattern, declareRefused } from './patterns.js';
 import { readOnlyBinder } from './places.js';
 import { tupleAsSeq } from './projections.js';
+import { failure } from './text.js';
 
 // Each of these goes on to its body after an error in its first line, to report what is there too.
 
@@ -58,11 +61,15 @@ export function lowerWhile(cx: Draft, node: Statement<'while'>): Stmt {
   return cx.b.node({ kind: 'while', condition, body: lowerLoopBody(cx, id, node.body) }, id);
 }
 
-export function lowerForRange(cx: Draft, node: Statement<'forRange'>): Stmt {
+export function lowerForRange(cx: Draft, node: Statement<'forRange'>): Stmt | Stmt[] {
   const id = cx.b.nextId();
   const bound = (limit: Expression): Expr =>
     cx.attempt(() => cx.check(limit, types.int)) ?? cx.b.int(0);
   const [from, to] = [bound(node.from), bound(node.to)];
+  if (node.step || node.isDown) {
+    const step = node.step ? bound(node.step) : cx.b.int(1);
+    return lowerSteps(cx, node, [from, to, step], id);
+  }
   return cx.scopes.within(() => {
     const counter = cx.declare(node.name, types.int);
     const body = lowerLoopBody(cx, id, node.body);
@@ -70,6 +77,39 @@ export function lowerForRange(cx: Draft, node: Statement<'forRange'>): Stmt {
     const symbol = readOnlyBinder(cx, counter, copies);
     return cx.b.node({ kind: 'forRange', symbol, from, to, body: [...copies, ...body] }, id);
   });
+}
+
+/** Counts the rounds, and computes the counter from that, so that no step passes the last value. */
+function lowerSteps(
+  cx: Draft,
+  node: Statement<'forRange'>,
+  [from, to, by]: readonly [Expr, Expr, Expr],
+  id: number,
+): Stmt[] {
+  const { b } = cx;
+  const prelude = new Prelude(cx);
+  const [first, last] = [prelude.bind(from, 'first'), prelude.bind(to, 'last')];
+  const size = constantInt(by);
+  if (size === 0n) cx.attempt(() => refuse('bad-literal', by.span, 'A loop cannot step by 0.'));
+  const falls = node.isDown || (size ?? 0n) < 0n;
+  const step =
+    size === undefined
+      ? prelude.bind(node.isDown ? b.builtin('abs', [by], types.int) : by, 'step')
+      : b.int(size < 0n ? BigInt.asIntN(64, -size) : size);
+  const again = (value: Expr): Expr => repeated(cx, value);
+  if (size === undefined) {
+    const isZero = b.binary('==', again(step), b.int(0));
+    prelude.body.push(b.if(isZero, [failure(cx, 'a loop cannot step by 0')]));
+  }
+  const distance = falls ? b.binary('-', again(first), last) : b.binary('-', last, again(first));
+  const rounds = { from: b.int(0), to: b.binary('//', distance, again(step)) };
+  const symbol = b.declare('round', types.int, 'temporary');
+  const value = b.binary(falls ? '-' : '+', first, b.binary('*', b.variable(symbol), step));
+  const body = cx.scopes.within(() => [
+    b.let(cx.declare(node.name, types.int), value),
+    ...lowerLoopBody(cx, id, node.body),
+  ]);
+  return [...prelude.body, b.node({ kind: 'forRange', symbol, ...rounds, body }, id)];
 }
 
 interface Iteration {
@@ -86,6 +126,7 @@ function lowerIteration(
 ): Iteration {
   const { b } = cx;
   let collection = cx.expression(syntax);
+  if (isContainer(cx.shapeOf(collection))) collection = cx.callLibrary('toSeq', collection);
   let type = cx.shapeOf(collection);
   if (type.kind === 'tuple') ({ type } = collection = tupleAsSeq(cx, collection, type.elements));
   const unpacking: Stmt[] = [];

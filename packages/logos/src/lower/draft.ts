@@ -21,6 +21,7 @@ import { Scopes } from './scopes.js';
 export interface Rules {
   expression(cx: Draft, node: Expression, hint: Type | undefined): Expr;
   statement(cx: Draft, node: Statement): Stmt | readonly Stmt[];
+  callLibrary(cx: Draft, name: string, first: Expr, ...rest: Expr[]): Expr;
 }
 
 /**
@@ -77,6 +78,11 @@ export class Draft {
     return expr;
   }
 
+  /** Calls a function of the library, or one of its helpers, for the code in hand. */
+  callLibrary(name: string, first: Expr, ...rest: Expr[]): Expr {
+    return this.rules.callLibrary(this, name, first, ...rest);
+  }
+
   /** Lowers a value that must have `type`, which `origin` asks for. */
   check(node: Expression, type: Type, origin?: Span | null): Expr {
     return coerce(this, this.expression(node, type), type, origin);
@@ -114,8 +120,9 @@ export class Draft {
     }
   }
 
+  /** A name that starts with a space is one that no source can spell. */
   declare(name: Name, type: Type, kind: 'local' | 'parameter' = 'local'): SymbolId {
-    const symbol = this.b.declare(name.text, type, kind, name.span);
+    const symbol = this.b.declare(name.text.trimStart(), type, kind, name.span);
     this.scopes.bind(name.text, symbol);
     return symbol;
   }

@@ -1,8 +1,8 @@
 import { type Expr, type Type, types } from '@tenure/ast';
 import { refuseFeature } from '../out-of-scope.js';
-import { didYouMean, Refusal, refuse } from '../problems.js';
-import type { Expression, Name } from '../syntax/tree.js';
-import { lowerCall } from './calls.js';
+import { Refusal } from '../problems.js';
+import type { Expression } from '../syntax/tree.js';
+import { lowerCall, lowerPhrase } from './calls.js';
 import { variant } from './coercion.js';
 import {
   lowerCollection,
@@ -15,10 +15,14 @@ import {
 import type { Draft } from './draft.js';
 import { lowerEscape } from './escape.js';
 import { functionValue, lowerClosure } from './functions.js';
-import { library, some } from './library.js';
+import { lowerConditional, lowerOptionalField } from './choices.js';
+import { callFunction } from './function-use.js';
+import { forwarderOf, overloadsOf } from './library-calls.js';
+import { natives, some } from './natives.js';
 import { lowerBetween, lowerBinary, lowerComparison, lowerUnary } from './operators.js';
 import { lengthOf, lowerField, lowerIndex, lowerSlice } from './projections.js';
 import { lowerText } from './text.js';
+import { refuseUnknownName, reportConstantErrors } from './unknown-names.js';
 
 export function lowerExpression(cx: Draft, node: Expression, hint: Type | undefined): Expr {
   const { b } = cx;
@@ -47,6 +51,16 @@ export function lowerExpression(cx: Draft, node: Expression, hint: Type | undefi
       return lowerBetween(cx, node);
     case 'field':
       return lowerField(cx, node);
+    case 'optionalField':
+      return lowerOptionalField(cx, node);
+    case 'conditional':
+      return lowerConditional(cx, node, hint);
+    case 'block':
+      return cx.scopes.within(() =>
+        b.sequence(cx.statements(node.body), cx.expression(node.value)),
+      );
+    case 'phrase':
+      return lowerPhrase(cx, node);
     case 'index':
       return lowerIndex(cx, node);
     case 'slice':
@@ -89,7 +103,7 @@ const constants = new Map([
   ['nan', NaN],
 ]);
 
-/** A variable hides a variant, a variant a function, and any of them a constant such as `nan`. */
+/** A variable hides a variant, a variant a function, and any of them a constant. */
 function lowerName(cx: Draft, node: Expression<'name'>, hint: Type | undefined): Expr {
   const { name } = node;
   const symbol = name.module === undefined ? cx.scopes.lookup(name.text) : undefined;
@@ -104,36 +118,15 @@ function lowerName(cx: Draft, node: Expression<'name'>, hint: Type | undefined):
   if (word === 'none')
     return variant(cx, hint?.kind === 'option' ? hint : types.option(cx.hole(node)), 'None');
   const constant = constants.get(word);
-  return constant === undefined ? refuseUnknownName(cx, name) : cx.b.literal(constant, types.float);
-}
-
-function refuseUnknownName(cx: Draft, { text, span }: Name): never {
-  const { module } = cx.scope;
-  if (['now', 'today', 'noon', 'midnight'].includes(text)) refuseFeature('dates and times', span);
-  const ended = cx.scopes.ended.get(text);
-  const isInMain =
-    !cx.instance.isMain &&
-    module.document.main?.body.some(
-      (stmt) =>
-        stmt.kind === 'let' && stmt.pattern.kind === 'name' && stmt.pattern.name.text === text,
-    );
-  // Past the limit nobody sees the hint, and finding it costs a look at every name.
-  const candidates = cx.program.isSwamped(cx)
-    ? []
-    : [
-        ...cx.scopes.names(),
-        ...module.names('variant'),
-        ...module.names('function'),
-        'true',
-        'false',
-      ];
-  let hint = didYouMean(text, candidates) ?? `Declare it first: \`Let ${text} be …\`.`;
-  if (library.has(text)) hint = `It is a built-in function; call it as \`${text}(…)\`.`;
-  if (isInMain) hint = 'A function cannot see the variables of `Main`. Pass it as a parameter.';
-  if (ended) hint = 'A variable ends with its block. Declare it before the block.';
-  return refuse('unknown-name', span, `There is no variable named \`${text}\` here.`, {
-    label: 'not declared',
-    related: ended && { span: ended, text: 'declared here, in a block that has ended' },
-    hint,
-  });
+  if (constant !== undefined) return cx.b.literal(constant, types.float);
+  const declared = cx.scope.module.find('constant', name);
+  if (declared) {
+    reportConstantErrors(cx, declared.module);
+    return callFunction(cx, declared, { name, node }, []);
+  }
+  if (name.text === 'pi') return cx.b.literal(Math.PI, types.float);
+  const arity = natives.get(name.text)?.arity ?? overloadsOf(cx, name)[0]?.syntax.params.length;
+  // Where no function is wanted, such a name is far more likely a variable that is missing.
+  if (arity === undefined || hint?.kind !== 'function') return refuseUnknownName(cx, name);
+  return lowerClosure(cx, forwarderOf(node, hint.params.length), hint);
 }

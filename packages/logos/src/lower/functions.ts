@@ -14,9 +14,9 @@ import { error, Refusal, refuse } from '../problems.js';
 import type { Block, Expression, FunctionSyntax, Param, Statement } from '../syntax/tree.js';
 import { isHole, typeName } from '../types/structure.js';
 import { refine } from './assertions.js';
-import { FunctionUse } from './calls.js';
 import { coerce } from './coercion.js';
 import type { Draft } from './draft.js';
+import { FunctionUse } from './function-use.js';
 import { readOnlyBinder } from './places.js';
 import type { ResultSlot } from './scopes.js';
 import { failure } from './text.js';
@@ -166,7 +166,7 @@ export function functionValue(
       `\`${node.name.text}\` has a \`mutable\` parameter, so it can only be called by name.`,
     );
   }
-  const use = new FunctionUse(cx, definition, node);
+  const use = new FunctionUse(cx, definition, { name: node.name, node });
   if (hint?.kind === 'function')
     use.params.forEach((param, i) => cx.unify(param, hint.params[i] ?? param));
   const { instance, result } = use.finish();

@@ -1,6 +1,7 @@
 import type { BuiltinName, Expr, Stmt, Type } from '@tenure/ast';
-import type { Expression, Statement } from '../syntax/tree.js';
-import { coerce, refuseOperand } from './coercion.js';
+import type { Expression, Name, Statement } from '../syntax/tree.js';
+import { argumentsOf, isContainer } from '../types/structure.js';
+import { coerce, refuseOperand, truthOf } from './coercion.js';
 import type { Draft } from './draft.js';
 import { applyOperator } from './operators.js';
 import { operandsOf, Prelude, repeated, writes } from './order.js';
@@ -43,7 +44,9 @@ function lowerChange(
   return [
     ...first.body,
     ...second.body,
-    cx.b.evaluate(cx.b.builtin(name, [target, value])),
+    cx.b.evaluate(
+      name === 'push' ? pushed(cx, target, value) : cx.b.builtin(name, [target, value]),
+    ),
     ...recheck(cx, target),
   ];
 }
@@ -55,9 +58,7 @@ export function lowerPush(cx: Draft, node: Statement<'push'>): Stmt[] {
     const place = lowerTarget(cx, node.target, prelude);
     const values = node.values.map((value) => cx.check(value, elementOf(cx, place)));
     const target = prelude.pin(place, true);
-    const pushes = values.map((value) =>
-      cx.b.evaluate(cx.b.builtin('push', [repeated(cx, target), value])),
-    );
+    const pushes = values.map((value) => cx.b.evaluate(pushed(cx, repeated(cx, target), value)));
     return [...prelude.body, ...pushes, ...recheck(cx, target)];
   }
   return node.values.flatMap((value) =>
@@ -65,9 +66,29 @@ export function lowerPush(cx: Draft, node: Statement<'push'>): Stmt[] {
   );
 }
 
+function pushed(cx: Draft, target: Expr, value: Expr): Expr {
+  return isContainer(cx.shapeOf(target))
+    ? cx.callLibrary('push', target, value)
+    : cx.b.builtin('push', [target, value]);
+}
+
+function popped(cx: Draft, target: Expr, into: Name | null, prelude: Prelude): Stmt {
+  const { b } = cx;
+  const element = elementOf(cx, target);
+  if (!isContainer(cx.shapeOf(target))) {
+    return into
+      ? b.let(cx.declare(into, element), b.builtin('pop', [target], element))
+      : b.evaluate(b.builtin('dropLast', [target]));
+  }
+  if (into) return b.let(cx.declare(into, element), cx.callLibrary('pop', target));
+  const pinned = prelude.pin(target);
+  return b.if(truthOf(cx, repeated(cx, pinned)), [b.evaluate(cx.callLibrary('pop', pinned))]);
+}
+
 function elementOf(cx: Draft, target: Expr): Type {
   const type = cx.shapeOf(target);
-  if (type.kind === 'seq') return type.element;
+  const [element] = type.kind === 'seq' || isContainer(type) ? argumentsOf(type) : [];
+  if (element) return element;
   const hints: Partial<Record<Type['kind'], string>> = {
     set: 'A Set has `Add x to s` and `Remove x from s`.',
     map: 'A Map has `Set item k of m to v` and `Remove k from m`.',
@@ -96,14 +117,10 @@ export function lowerRemove(cx: Draft, node: Statement<'remove'>): Stmt[] {
 }
 
 export function lowerPop(cx: Draft, { target: node, into }: Statement<'pop'>): Stmt[] {
-  const { b } = cx;
   const lowered = cx.attempt(() => {
     const prelude = new Prelude(cx);
     const target = lowerTarget(cx, node, prelude);
-    const element = elementOf(cx, target);
-    const pop = into
-      ? b.let(cx.declare(into, element), b.builtin('pop', [target], element))
-      : b.evaluate(b.builtin('dropLast', [target]));
+    const pop = popped(cx, target, into, prelude);
     return [...prelude.body, pop, ...recheck(cx, target)];
   });
   if (!lowered && into) cx.scopes.bind(into.text, null);

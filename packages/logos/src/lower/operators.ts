@@ -1,14 +1,16 @@
 import {
   type BuiltinName,
   type ComparisonOperator,
+  defined,
   type Expr,
+  isOrdered,
   type Stmt,
   type Type,
   types,
 } from '@tenure/ast';
 import { refuse } from '../problems.js';
 import type { Expression, Operator } from '../syntax/tree.js';
-import { isHole, isNumeric, typeName } from '../types/structure.js';
+import { holesIn, isHole, isNumeric, typeName } from '../types/structure.js';
 import {
   coerce,
   coerceSought,
@@ -21,6 +23,7 @@ import {
 } from './coercion.js';
 import type { Draft } from './draft.js';
 import { Prelude, repeated } from './order.js';
+import { lengthOf } from './projections.js';
 import { concatenate } from './text.js';
 
 /** A longer chain goes on from a temporary, which keeps the tree shallow. */
@@ -118,6 +121,14 @@ export function applyOperator(cx: Draft, operator: Operator, left: Expr, right: 
   }
   if (operator === '*' && leftKind === 'seq')
     return b.builtin('repeat', [left, coerce(cx, right, types.int)], leftType);
+  if (operator === '*' && hasText)
+    refuseOperand(
+      leftKind === 'text' ? left : right,
+      'a number',
+      'Repeat a text with `repeat(t, n)`.',
+    );
+  if (operator === '%' && leftKind === 'text')
+    refuseOperand(left, 'a number', 'Put a value into a text with braces: "{x}" or "{x:.2}".');
   if (operator === '*' && rightKind === 'seq') return repetition(cx, left, right);
   switch (operator) {
     case 'followed by':
@@ -139,6 +150,9 @@ export function applyOperator(cx: Draft, operator: Operator, left: Expr, right: 
     case '^':
     case '<<':
     case '>>': {
+      const float = [left, right].find(({ type }) => cx.resolve(type).kind === 'float');
+      if (float && operator === '^')
+        refuseOperand(float, 'an Int', '`^` is exclusive or. A power is `x ** y`.');
       const type = leftKind === 'bool' && operator.length === 1 ? types.bool : types.int;
       return b.binary(operator, coerce(cx, left, type), coerce(cx, right, type));
     }
@@ -205,7 +219,7 @@ function approximation(cx: Draft, left: Expr, right: Expr): Expr {
   return b.sequence(body, b.or(b.binary('==', x(), y()), isClose));
 }
 
-function compare(cx: Draft, operator: ComparisonOperator, left: Expr, right: Expr): Expr {
+export function compare(cx: Draft, operator: ComparisonOperator, left: Expr, right: Expr): Expr {
   const { b } = cx;
   const [leftType, rightType] = [cx.resolve(left.type), cx.resolve(right.type)];
   if (isNumeric(leftType) && isNumeric(rightType)) {
@@ -222,18 +236,49 @@ function compare(cx: Draft, operator: ComparisonOperator, left: Expr, right: Exp
   const type = commonType(cx, leftType, rightType);
   const operands = [coerce(cx, left, type), coerce(cx, right, type, left.span)] as const;
   requireData(cx, operands[0], 'compared');
-  const isOrdered =
-    ['int', 'float', 'byte', 'char', 'text', 'bool'].includes(type.kind) || isHole(type);
-  if (!isOrdered && operator !== '==' && operator !== '!=') {
+  if (operator === '==' || operator === '!=' || isHole(type))
+    return b.binary(operator, ...operands);
+  const whole = cx.resolve(type);
+  if (holesIn(whole).length === 0 && !isOrdered(whole)) {
     refuse('type-mismatch', b.span, `Values of type \`${typeName(type)}\` have no order.`, {
-      hint: 'Compare them with `equals`, or compare their lengths or fields.',
+      hint: 'Numbers, texts, and tuples and sequences of those have one. Compare fields, or use `equals`.',
     });
   }
-  return b.binary(operator, ...operands);
+  if (whole.kind !== 'tuple' && whole.kind !== 'seq') return b.binary(operator, ...operands);
+  const prelude = new Prelude(cx);
+  const [first, second] = [prelude.share(operands[0], operands[1]), prelude.share(operands[1])];
+  if (whole.kind === 'seq') {
+    const [less, greater] = operator[0] === '<' ? [first, second] : [second, first];
+    return prelude.around(cx.callLibrary('precedes', less, greater, b.bool(operator.length === 2)));
+  }
+  const item = (position: number, test: ComparisonOperator): Expr => {
+    const of = (tuple: Expr): Expr =>
+      b.field(repeated(cx, tuple), `${position}`, defined(whole.elements[position], 'item'));
+    return compare(cx, test, of(first), of(second));
+  };
+  const from = (position: number): Expr =>
+    position === whole.elements.length - 1
+      ? item(position, operator)
+      : b.conditional(item(position, '!='), item(position, operator), from(position + 1));
+  return prelude.around(from(0));
+}
+
+/** `xs is empty`, unless the program has something of that name. */
+export function testsEmptiness(cx: Draft, { links }: Expression<'comparison'>): boolean {
+  const [link, other] = links;
+  const name = link?.operand.kind === 'name' && !other ? link.operand.name : undefined;
+  if (name?.text !== 'empty' || name.module || !['==', '!='].includes(link?.operator ?? ''))
+    return false;
+  const { module } = cx.scope;
+  const isDefined = module.find('function', name) ?? module.find('constant', name);
+  return !cx.scopes.has(name.text) && !isDefined && module.enumsWithVariant(name).length === 0;
 }
 
 /** `a < b < c` is `a < b and b < c`, with `b` run once. */
 export function lowerComparison(cx: Draft, node: Expression<'comparison'>): Expr {
+  const operator = node.links[0]?.operator;
+  if (operator && testsEmptiness(cx, node))
+    return cx.b.binary(operator, lengthOf(cx, cx.expression(node.first)), cx.b.int(0));
   const chain = (left: Expr, position: number): Expr | undefined => {
     const link = node.links[position];
     if (!link) return undefined;

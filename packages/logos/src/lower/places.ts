@@ -42,7 +42,9 @@ export function lowerTarget(cx: Draft, node: Expression, prelude: Prelude): Expr
       {
         hint: isInText
           ? 'Build a new Text from slices of the old one.'
-          : 'Change a variable, or a field or an item of one.',
+          : cx.program.isConstant(baseOf(place))
+            ? 'A constant never changes. Copy it into a variable with `Let`.'
+            : 'Change a variable, or a field or an item of one.',
       },
     );
   }

@@ -4,11 +4,14 @@ import {
   defined,
   type Diagnostic,
   type Export,
+  type Expr,
   type FunctionDecl,
   InternalError,
-  isBuiltinName,
+  builtinNamed,
+  nativeName,
   mayComplete,
   type Module,
+  noSpan,
   type Program,
   type Span,
   type Stmt,
@@ -17,19 +20,23 @@ import {
   TypeEnv,
   types,
 } from '@tenure/ast';
+import { isInLibrary, isLibrary } from '../library.js';
 import { limits } from '../limits.js';
 import { type Defined, reportDuplicates, type SourceModule } from '../modules.js';
 import { attempt, Refusal, refuse } from '../problems.js';
-import type { FunctionSyntax } from '../syntax/tree.js';
+import type { FunctionSyntax, Name } from '../syntax/tree.js';
 import { type Hole, holesIn, isHole } from '../types/structure.js';
 import { Instances, type TypeScope, typeScope, TypeTable } from '../types/type-table.js';
 import { newHole, Unifier } from '../types/unifier.js';
+import { shareConstants } from './constants.js';
 import { Draft, type Rules } from './draft.js';
 import { DraftBuilder } from './draft-builder.js';
 import { lowerExpression } from './expressions.js';
 import { lowerFunction } from './functions.js';
+import { callLibrary, placedAt, reportedAt } from './library-calls.js';
 import type { ResultSlot } from './scopes.js';
 import { lowerStatement } from './statements.js';
+import { testRunner } from './tests.js';
 
 /** A function, or a generic one with its type arguments. */
 export interface FunctionInstance {
@@ -37,6 +44,8 @@ export interface FunctionInstance {
   readonly syntax: FunctionSyntax;
   readonly scope: TypeScope;
   readonly isMain: boolean;
+  /** For a function of the library, the place in the program that this copy serves. */
+  readonly site: Name | undefined;
   readonly params: readonly Type[];
   readonly result: ResultSlot;
   /** The unknown types in its body, by the syntax that they belong to. */
@@ -46,7 +55,7 @@ export interface FunctionInstance {
   lowered?: FunctionDecl;
 }
 
-const rules: Rules = { expression: lowerExpression, statement: lowerStatement };
+const rules: Rules = { expression: lowerExpression, statement: lowerStatement, callLibrary };
 /** After so many drafts of one function, every hole that is still open takes its fallback. */
 const patientDrafts = 32;
 /** What a function adds to the depth of inference, besides its own nesting. */
@@ -57,22 +66,24 @@ export class ProgramLowering {
   readonly builder = new DraftBuilder();
   readonly table: TypeTable;
   readonly unifier: Unifier;
-  private readonly instances = new Map<FunctionSyntax, Instances<FunctionInstance>>();
+  private readonly instances = new Map<FunctionSyntax, Map<string, Instances<FunctionInstance>>>();
   private readonly bySymbol = new Map<SymbolId, FunctionInstance>();
   private readonly started: FunctionInstance[] = [];
   private readonly postponed: FunctionInstance[] = [];
   /** The functions that have had their one wait for a use of their result to complete its type. */
   private readonly awaitingCallers = new Set<FunctionInstance>();
-  /** For `mayComplete`. It knows `fail` once that is declared. */
+  /** For `mayComplete`. It knows `fail` and `exit` once they are declared. */
   private natives: TypeEnv;
   private isIncomplete = false;
 
   constructor(
     private readonly modules: readonly SourceModule[],
     private readonly diagnostics: Diagnostic[],
+    /** Whether the program is to run one of its tests, and not its `Main`. */
+    readonly isTesting = false,
   ) {
     this.table = new TypeTable(({ text, span }) => {
-      const symbol = this.builder.declareLasting(text, 'type', span);
+      const symbol = this.builder.declareLasting(text, 'type', isInLibrary(span) ? noSpan : span);
       this.builder.redeclare(symbol, { type: types.named(symbol) });
       return symbol;
     }, diagnostics);
@@ -84,17 +95,41 @@ export class ProgramLowering {
   lower(): Program | null {
     const modules = this.modules.map((module) => this.declareModule(module));
     const module = defined(this.modules[0], 'entry module');
-    const { main } = module.document;
-    const entry = main && this.instantiate({ syntax: main, module }, [], main.name.span).symbol;
+    const { main, tests } = module.document;
+    const start = (syntax: FunctionSyntax): SymbolId =>
+      this.instantiate({ syntax, module }, [], syntax.name.span).symbol;
+    const starts = (this.isTesting ? tests.map(({ syntax }) => syntax) : main ? [main] : []).map(
+      start,
+    );
     this.settleAll();
     const declarations = this.table.finish();
     if (this.diagnostics.length > 0) return null;
     if (this.isIncomplete) throw new InternalError('a statement was refused without a diagnostic');
-    const functions = [...this.bySymbol.values()].map(({ lowered }) =>
-      defined(lowered, 'function'),
+    const { builder } = this;
+    const instances = [...this.bySymbol.values()];
+    const own = instances.map(({ lowered, site }) => {
+      const fn = defined(lowered, 'function');
+      return site ? placedAt(fn, site.span, builder) : fn;
+    });
+    const runner = this.isTesting ? [testRunner(starts, builder)] : [];
+    const entry = runner[0]?.symbol ?? starts[0] ?? null;
+    const constants = instances.flatMap(({ syntax, symbol }) => (syntax.isConstant ? symbol : []));
+    const functions = attempt(this.diagnostics, () =>
+      shareConstants([...own, ...runner], new Set(constants), entry, builder),
     );
     const files = this.modules.map(({ file }) => file);
-    return this.builder.finish({ files, types: declarations, functions, modules, entry });
+    return functions
+      ? builder.finish({ files, types: declarations, functions, modules, entry })
+      : null;
+  }
+
+  /** The library's functions that make a sequence and call no closure. None of them can fail. */
+  infallibleFunctions(): SymbolId[] {
+    return [...this.bySymbol.values()].flatMap(({ site, result, params, symbol }) =>
+      site && result.type?.kind === 'seq' && params.every(({ kind }) => kind !== 'function')
+        ? symbol
+        : [],
+    );
   }
 
   /** The types of a function's parameters. What is wrong with them is reported at the definition. */
@@ -111,19 +146,30 @@ export class ProgramLowering {
     definition: Defined<FunctionSyntax>,
     args: readonly Type[],
     span: Span,
+    caller?: Name,
   ): FunctionInstance {
     const { syntax, module } = definition;
-    let instances = this.instances.get(syntax);
-    if (!instances) this.instances.set(syntax, (instances = new Instances(syntax.name)));
+    const site = isLibrary(module) ? caller : undefined;
+    const place = site ? `${site.span.file} ${site.span.start}` : '';
+    let byPlace = this.instances.get(syntax);
+    if (!byPlace)
+      this.instances.set(syntax, (byPlace = new Map<string, Instances<FunctionInstance>>()));
+    let instances = byPlace.get(place);
+    if (!instances) byPlace.set(place, (instances = new Instances(syntax.name)));
     return instances.get(args, span, () => {
       const scope = typeScope(definition, args);
       const params = this.paramTypes(definition, args);
       const declared = syntax.result && this.table.read(syntax.result, scope);
       const instance: FunctionInstance = {
-        symbol: this.builder.declareLasting(syntax.name.text, 'function', syntax.name.span),
+        symbol: this.builder.declareLasting(
+          syntax.name.text,
+          'function',
+          site ? noSpan : syntax.name.span,
+        ),
         syntax,
         scope,
         isMain: syntax === module.document.main,
+        site,
         params,
         result: {
           type: declared ?? (syntax.returnsValue ? null : types.unit),
@@ -156,7 +202,7 @@ export class ProgramLowering {
 
   builtinOf(symbol: SymbolId): BuiltinName | undefined {
     const { name, kind } = this.builder.info(symbol);
-    return kind === 'native' && isBuiltinName(name) ? name : undefined;
+    return kind === 'native' ? builtinNamed(name) : undefined;
   }
 
   /** Whether a call of `callee` may print, read input or change a variable. */
@@ -166,13 +212,26 @@ export class ProgramLowering {
     return effects.includes('io') || effects.includes('environment');
   }
 
+  isConstant(expr: Expr): boolean {
+    return expr.kind === 'call' && this.bySymbol.get(expr.callee)?.syntax.isConstant === true;
+  }
+
+  /** The name of the library's function that this calls, if all that it does is give a value. */
+  pureLibraryCall(expr: Expr): string | undefined {
+    const instance = expr.kind === 'call' ? this.bySymbol.get(expr.callee) : undefined;
+    const runsClosures = instance?.syntax.name.text === 'map';
+    return instance?.site && !runsClosures && !this.mayWrite(instance.symbol)
+      ? instance.syntax.name.text
+      : undefined;
+  }
+
   mayWrite(callee: SymbolId): boolean {
     return this.bySymbol.get(callee)?.syntax.params.some(({ mutable }) => mutable) ?? false;
   }
 
-  /** The one native that never returns. */
-  declareFail(): SymbolId {
-    const symbol = this.builder.native('fail', builtins.fail);
+  /** One of the natives that never return. */
+  declareDiverging(name: 'fail' | 'exit'): SymbolId {
+    const symbol = this.builder.native(nativeName(name), builtins[name]);
     if (!this.natives.signatureOf(symbol)) this.natives = TypeEnv.of(this.builder.finish({}));
     return symbol;
   }
@@ -246,7 +305,9 @@ export class ProgramLowering {
         () => draft.open.size === 0,
       );
       if (draft.open.size === 0) {
-        for (const diagnostic of draft.diagnostics) this.diagnostics.push(diagnostic);
+        const { site } = instance;
+        for (const diagnostic of draft.diagnostics)
+          this.diagnostics.push(site ? reportedAt(diagnostic, site) : diagnostic);
         this.isIncomplete ||= draft.refusals > 0;
         instance.state = lowered ? 'done' : 'failed';
         if (lowered) instance.lowered = lowered;

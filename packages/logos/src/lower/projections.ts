@@ -1,7 +1,8 @@
 import { constantInt, defined, type Expr, sameType, type Type, types } from '@tenure/ast';
+import { isLibrary, libraryNames } from '../library.js';
 import { didYouMean, plural, quotedList, refuse } from '../problems.js';
 import type { Expression, Name } from '../syntax/tree.js';
-import { typeName } from '../types/structure.js';
+import { isContainer, typeName } from '../types/structure.js';
 import { coerce, coerceSought, refuseOperand } from './coercion.js';
 import type { Draft } from './draft.js';
 import { operandsOf, Prelude, repeated } from './order.js';
@@ -15,10 +16,11 @@ export function lowerField(cx: Draft, { object, name }: Expression<'field'>): Ex
 
 export function fieldOf(cx: Draft, record: Expr, name: Name): Expr {
   const type = cx.shapeOf(record);
-  const fields = cx.program.table.fieldsOf(type);
+  const isHidden = isContainer(type) && !isLibrary(cx.scope.module);
+  const fields = isHidden ? [] : cx.program.table.fieldsOf(type);
   const field = fields.find((one) => one.name === name.text);
   if (field) return cx.b.field(record, field.name, field.type);
-  if (name.text === 'length' && type.kind !== 'named') return lengthOf(cx, record);
+  if (name.text === 'length' && (type.kind !== 'named' || isHidden)) return lengthOf(cx, record);
   const names = fields.map((one) => one.name);
   const isEnum = cx.program.table.variantsOf(type).length > 0;
   return refuse(
@@ -28,15 +30,25 @@ export function fieldOf(cx: Draft, record: Expr, name: Name): Expr {
     {
       hint: isEnum
         ? 'Reach the fields of a variant with `Inspect`.'
-        : (didYouMean(name.text, names) ??
+        : (fieldHint(type, name.text) ??
+          didYouMean(name.text, names) ??
           (names.length > 0 ? `Its fields are ${quotedList(names)}.` : undefined)),
     },
   );
 }
 
+function fieldHint({ kind }: Type, name: string): string | undefined {
+  if (kind === 'option') return `It may have no value. Write \`?.${name}\`, or use \`Inspect\`.`;
+  if (kind === 'named' || kind === 'tuple') return undefined;
+  if (['size', 'count', 'len'].includes(name)) return 'Write `length of x`, or `x.length`.';
+  if (libraryNames().includes(name)) return `It is a function: \`x.${name}()\`.`;
+  return kind === 'map' ? `The value of a key is \`m["${name}"]\`.` : undefined;
+}
+
 export function lengthOf(cx: Draft, collection: Expr): Expr {
   const { b } = cx;
   const type = cx.shapeOf(collection);
+  if (isContainer(type)) return cx.callLibrary('size', collection);
   if (type.kind === 'tuple') {
     return b.sequence(
       collection.kind === 'variable' ? [] : [b.evaluate(collection)],
@@ -50,16 +62,8 @@ export function lengthOf(cx: Draft, collection: Expr): Expr {
 
 /** `length` counts the bytes of a text, and positions count its characters. */
 function positionCount(cx: Draft, collection: Expr): Expr {
-  const { b } = cx;
   if (cx.shapeOf(collection).kind !== 'text') return lengthOf(cx, collection);
-  const counter = b.temporary('characters', b.int(0));
-  const count = (): Expr => b.variable(counter.symbol);
-  const symbol = b.declare('character', types.text, 'temporary');
-  const body = [b.assign(count(), b.binary('+', count(), b.int(1)))];
-  return b.sequence(
-    [counter, b.node({ kind: 'forEach', key: null, symbol, collection, body })],
-    count(),
-  );
+  return cx.b.builtin('characterCount', [collection], types.int);
 }
 
 function isFromEnd(position: Expr): boolean {
@@ -101,6 +105,13 @@ function literalText(node: Expression): string | undefined {
 export function lowerIndex(cx: Draft, node: Expression<'index'>): Expr {
   const lowered = cx.foreignExpression(node.object);
   const type = cx.shapeOf(lowered);
+  if (isContainer(type) && typeName(type).startsWith('Deque')) {
+    const prelude = new Prelude(cx);
+    const position = lowerPosition(cx, node.index);
+    const [reached, index = position] = inOrder(prelude, lowered, [position]);
+    const deque = isFromEnd(index) ? prelude.pin(reached) : reached;
+    return prelude.around(cx.callLibrary('element', deque, fromStart(cx, deque, index)));
+  }
   const label = literalText(node.index);
   if (type.kind === 'named' && label !== undefined) {
     const prelude = new Prelude(cx);
@@ -160,7 +171,7 @@ export function tupleAsSeq(cx: Draft, tuple: Expr, elements: readonly Type[]): E
 
 export function lowerSlice(cx: Draft, node: Expression<'slice'>): Expr {
   const first = lowerPosition(cx, node.from);
-  const last = coerce(cx, cx.expression(node.to), types.int);
+  const last = node.to ? coerce(cx, cx.expression(node.to), types.int) : cx.b.int(-1);
   const lowered = cx.expression(node.object);
   const type = cx.shapeOf(lowered);
   if (type.kind !== 'seq' && type.kind !== 'text') refuseOperand(lowered, 'a Seq or a Text');

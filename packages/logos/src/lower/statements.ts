@@ -1,4 +1,5 @@
 import { type Stmt, types } from '@tenure/ast';
+import { refuse } from '../problems.js';
 import type { Statement } from '../syntax/tree.js';
 import { lowerAssertion, refine } from './assertions.js';
 import { lowerForEach, lowerForRange, lowerIf, lowerJump, lowerWhile } from './control.js';
@@ -43,8 +44,17 @@ export function lowerStatement(cx: Draft, node: Statement): Stmt | readonly Stmt
       return b.evaluate(show(cx, cx.foreignExpression(node.value)));
     case 'evaluate': {
       const { value } = node;
-      return b.evaluate(
-        value.kind === 'escape' ? lowerEscape(cx, value, types.unit) : cx.expression(value),
+      if (value.kind === 'escape') return b.evaluate(lowerEscape(cx, value, types.unit));
+      const call = cx.expression(value);
+      const name = cx.program.pureLibraryCall(call);
+      if (name === undefined) return b.evaluate(call);
+      return refuse(
+        'unused-result',
+        node.span,
+        `\`${name}\` gives a new value, which this line drops.`,
+        {
+          hint: `It changes no argument. Keep the result: \`Set x to ${name}(x, …)\`.`,
+        },
       );
     }
     case 'if':

@@ -1,6 +1,6 @@
 import { type Expr, type Stmt, types } from '@tenure/ast';
 import type { Expression, Format } from '../syntax/tree.js';
-import { isNumeric } from '../types/structure.js';
+import { isContainer, isNumeric } from '../types/structure.js';
 import { coerce, refuseOperand, requireData } from './coercion.js';
 import type { Draft } from './draft.js';
 import { Prelude, repeated } from './order.js';
@@ -8,6 +8,7 @@ import { Prelude, repeated } from './order.js';
 /** What `show` or `concat` takes to print `value`: the parts of a concatenation, or else itself. */
 function partsOf(cx: Draft, value: Expr): readonly Expr[] {
   if (value.kind === 'literal' && value.value === '') return [];
+  if (isContainer(cx.resolve(value.type))) return partsOf(cx, cx.callLibrary('toSeq', value));
   const isConcat = value.kind === 'call' && cx.program.builtinOf(value.callee) === 'concat';
   return isConcat ? value.args : [requireData(cx, value, 'shown')];
 }
@@ -17,14 +18,14 @@ export function concatenate(cx: Draft, values: readonly Expr[]): Expr {
   return parts.length === 0 ? cx.b.text('') : cx.b.builtin('concat', parts, types.text);
 }
 
-export function show(cx: Draft, value: Expr): Expr {
-  return cx.b.builtin('show', partsOf(cx, value));
+export function show(cx: Draft, value: Expr, how: 'show' | 'print' | 'showError' = 'show'): Expr {
+  return cx.b.builtin(how, partsOf(cx, value));
 }
 
 /** Stops the program with a message. */
 export function failure(cx: Draft, ...parts: (string | Expr)[]): Stmt {
   const args = parts.map((part) => (typeof part === 'string' ? cx.b.text(part) : part));
-  return cx.b.evaluate(cx.b.call(cx.program.declareFail(), args));
+  return cx.b.evaluate(cx.b.call(cx.program.declareDiverging('fail'), args));
 }
 
 export function lowerText(cx: Draft, { parts }: Expression<'text'>): Expr {

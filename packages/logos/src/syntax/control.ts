@@ -58,17 +58,32 @@ export function parseLoop(p: Cursor): Statement {
     return { kind: 'while', condition: { kind: 'bool', value: true, span }, span, body: p.body() };
   }
   p.accept('for');
+  const head = parseLoopHead(p, 0);
+  return { ...head, span: p.since(first), body: p.body() };
+}
+
+export type LoopHead =
+  Omit<Statement<'forRange'>, 'span' | 'body'> | Omit<Statement<'forEach'>, 'span' | 'body'>;
+
+/** `x in xs` or `i from 1 to n`, with operands whose operators bind as tightly as `level`. */
+export function parseLoopHead(p: Cursor, level: number): LoopHead {
   if (!['in', 'from'].includes(p.peek(1).key)) p.accept('each');
   const pattern = parsePattern(p);
   if (pattern.kind === 'name' && p.accept('from')) {
-    const from = p.expression();
+    const from = p.expression(level);
+    const isDown = p.accept('down');
     p.expect('to');
-    const to = p.expression();
-    return { kind: 'forRange', name: pattern.name, from, to, span: p.since(first), body: p.body() };
+    const to = p.expression(level);
+    const step = p.accept('by') ? p.expression(level) : null;
+    return { kind: 'forRange', name: pattern.name, from, to, isDown, step };
   }
-  p.expect('in', 'A loop is `Repeat for x in xs:` or `Repeat for i from 1 to n:`.');
-  const collection = p.expression();
-  return { kind: 'forEach', pattern, collection, span: p.since(first), body: p.body() };
+  p.expect(
+    'in',
+    p.at(',')
+      ? 'Several names go in brackets: `Repeat for (key, value) in m:`.'
+      : 'A loop is `Repeat for x in xs:` or `Repeat for i from 1 to n:`.',
+  );
+  return { kind: 'forEach', pattern, collection: p.expression(level) };
 }
 
 export function parseInspect(p: Cursor): Statement {

@@ -1,4 +1,5 @@
 import { defined, type Diagnostic, type Span } from '@tenure/ast';
+import { habitAt } from '../habits.js';
 import { limits } from '../limits.js';
 import { attempt, Refusal, refuse } from '../problems.js';
 import type { Source, Token } from './tokens.js';
@@ -10,6 +11,9 @@ export interface Grammar {
   body(cursor: Cursor): Block;
 }
 
+/** In tokens. It keeps parsing linear. */
+const farthestLook = 2000;
+
 /** A position in the tokens of one section. They end with a `newline` whose indent is -1. */
 export class Cursor {
   /** The variables named so far. They decide between `length of xs` and `item length of xs`. */
@@ -18,6 +22,8 @@ export class Cursor {
   returnsValue = false;
   /** Whether an `of` is awaited, as in the index of `item i of xs`. */
   awaitsOf = false;
+  /** Whether an `at` starts the next subscript, as in `Set grid at i at j to 0`. */
+  awaitsAt = false;
   /** Whether the statement in hand follows a colon on its line. */
   isInline = false;
   depth = 0;
@@ -103,6 +109,19 @@ export class Cursor {
     return this.peek(ahead).key === '.' && isBetween && this.peek(ahead + 1).kind === 'word';
   }
 
+  /** How far ahead this word next stands in the expression in hand, outside its brackets. */
+  distanceTo(key: string): number | undefined {
+    for (let ahead = 0, depth = 0; ahead < farthestLook; ahead++) {
+      const token = this.peek(ahead);
+      if (token.kind === 'symbol' && '([{'.includes(token.key)) depth++;
+      if (token.kind === 'symbol' && ')]}'.includes(token.key)) depth--;
+      const ends = depth === 0 && [',', ':', '.'].includes(token.key) && !this.atDot(ahead);
+      if (token.kind === 'newline' || depth < 0 || ends) break;
+      if (depth === 0 && token.key === key) return ahead;
+    }
+    return undefined;
+  }
+
   atCapitalized(ahead = 0): boolean {
     const token = this.peek(ahead);
     return token.kind === 'word' && token.text[0] !== token.key[0];
@@ -132,13 +151,13 @@ export class Cursor {
   /** Items between commas, up to and including `closer`. */
   listUntil<T>(closer: string, item: () => T): T[] {
     const items: T[] = [];
-    const { awaitsOf } = this;
-    this.awaitsOf = false;
+    const { awaitsOf, awaitsAt } = this;
+    this.awaitsOf = this.awaitsAt = false;
     while (!this.accept(closer)) {
       items.push(item());
       if (!this.accept(',') && !this.at(closer)) this.fail(`\`,\` or \`${closer}\``);
     }
-    this.awaitsOf = awaitsOf;
+    [this.awaitsOf, this.awaitsAt] = [awaitsOf, awaitsAt];
     return items;
   }
 
@@ -194,7 +213,7 @@ export class Cursor {
           : `\`${written.slice(0, 40)}\``;
     return refuse('syntax', this.spanOf(token), `Expected ${expected}, but found ${found}.`, {
       label: `expected ${expected}`,
-      hint,
+      hint: habitAt(this.source.text, token.start) ?? hint,
     });
   }
 
@@ -232,7 +251,7 @@ export class Cursor {
       });
       if (!isRead) this.skipLines(own === indent ? indent : Math.max(outer, own - 1));
       this.depth = depth;
-      this.awaitsOf = false;
+      this.awaitsOf = this.awaitsAt = false;
     }
     this.indent = outer;
   }

@@ -7,6 +7,7 @@ import type {
   FieldSyntax,
   FunctionSyntax,
   Param,
+  Statement,
   TypeDefinition,
   VariantSyntax,
 } from './tree.js';
@@ -27,7 +28,7 @@ function parseSignature(p: Cursor): Omit<FunctionSyntax, 'body' | 'returnsValue'
 }
 
 /** The code under a header, indented or not. */
-function parseSectionBody(p: Cursor): Block {
+export function parseSectionBody(p: Cursor): Block {
   p.accept(':');
   if (!p.atLineEnd) p.fail('`:` and the end of the line');
   return p.nextIndent === -1 ? [] : parseBlock(p);
@@ -44,6 +45,26 @@ export function parseMain(p: Cursor): FunctionSyntax {
     returnsValue: false,
     depth: p.maxDepth,
     body,
+  };
+}
+
+export function constantOf(stmt: Statement, depth: number): FunctionSyntax {
+  if (stmt.kind !== 'let' || stmt.pattern.kind !== 'name' || stmt.refinement) {
+    return refuse('syntax', stmt.span, 'A constant is declared as `Let name be value.`', {
+      hint: 'Other statements belong under `## Main`, or in a function that a constant calls.',
+    });
+  }
+  const { pattern, type, value, span } = stmt;
+  const body = [{ kind: 'return', value, span } as const];
+  return {
+    name: pattern.name,
+    typeParams: [],
+    params: [],
+    result: type,
+    returnsValue: true,
+    depth,
+    body,
+    isConstant: true,
   };
 }
 

@@ -2,13 +2,20 @@ import type { Diagnostic, Span } from '@tenure/ast';
 import { featureOf, unsupported } from '../out-of-scope.js';
 import { attempt, error, nearest, refuse } from '../problems.js';
 import { Cursor, type Grammar } from './cursor.js';
-import { parseFunction, parseMain, parseNative, parseTypeDefinition } from './definitions.js';
+import {
+  constantOf,
+  parseFunction,
+  parseMain,
+  parseNative,
+  parseSectionBody,
+  parseTypeDefinition,
+} from './definitions.js';
 import { lexSection } from './lexer.js';
 import { isBlank, isFence, isHeader, type Line, lineFrom } from './lines.js';
 import { parseExpression } from './operators.js';
 import { parseBody } from './statements.js';
 import type { Source } from './tokens.js';
-import type { Document } from './tree.js';
+import { type Block, type Document, emptyDocument } from './tree.js';
 
 const grammar: Grammar = { expression: parseExpression, body: parseBody };
 
@@ -27,10 +34,11 @@ const link = /(?<!!)\[([^[\]]+)\]\(\s*(file:[^()]*|https?:[^()\s]*\.lg)\)/g;
 /** A line that would be a statement, were it inside a function. */
 const statementLike =
   /^(?:(?:Let \S.* be|Set \S.* to|Push \S.* to) |(?:Show|Return|Call) (?:["\d([]|\S+$|.*[-+*(])|(?:If|While|Repeat|Inspect|Otherwise)\b.*:$|[\w.[\]]+(?:\(.*\)\.?$| [-+*/]?= ))/;
+const assertionLike = /^(?:Assert|Require|Trust) |^Check .*[(=<>]/;
 
 /** Reads a literate source: Markdown in which some `##` headers start code. */
 class DocumentParser {
-  readonly document: Document = { links: [], types: [], functions: [], natives: [], main: null };
+  readonly document = emptyDocument();
 
   /** The prose that ended the last section's code, until the next header. */
   private interruption: Span | null = null;
@@ -102,22 +110,60 @@ class DocumentParser {
     const section = headers.find(([pattern]) => pattern.test(title))?.[1];
     this.interruption = null;
     if (!section) {
-      this.checkProseHeader(title, header);
+      if (!this.optionalSection(title, header)) this.checkProseHeader(title, header);
       return header.next;
     }
-    const isProse = (line: Line): boolean =>
-      !statementLike.test(this.textOf(line)) && !/^[)\]}]/.test(this.textOf(line));
     // A native is its header alone.
     const source =
       section === 'native'
         ? { ...this.source, text: this.source.text.slice(0, header.end) }
         : this.source;
-    const { tokens, end } = lexSection(source, header, isProse);
+    const { tokens, end } = lexSection(source, header, (line) => this.isProse(line));
     const p = new Cursor(this.source, tokens, this.diagnostics, grammar);
     attempt(this.diagnostics, () => this.define(section, p));
     if (section === 'native') return header.next;
     this.interruption = this.spanOf(lineFrom(this.source.text, end));
     return end;
+  }
+
+  private isProse(line: Line): boolean {
+    return !statementLike.test(this.textOf(line)) && !/^[)\]}]/.test(this.textOf(line));
+  }
+
+  /**
+   * Reads `## Constants` or `## Test name`, and says whether there was code. Either may head prose,
+   * so the section is read as that too, and its errors are held back until its code is needed.
+   */
+  private optionalSection(title: string, header: Line): boolean {
+    const { source, document } = this;
+    const name = /^test(?::|\s)\s*(.*?)\s*:?$/i.exec(title)?.[1];
+    if (!name && !/^constants\s*:?$/i.test(title)) return false;
+    const { tokens, end } = lexSection(source, header, (line) => this.isProse(line), false);
+    const lines = source.text
+      .slice(header.next, end)
+      .split(/\r\n?|\n/)
+      .map((line) => line.trim());
+    if (!lines.some((line) => statementLike.test(line) || assertionLike.test(line))) return false;
+    const errors = name ? [] : document.constantErrors;
+    const p = new Cursor(source, tokens, errors, grammar);
+    const body: Block = attempt(errors, () => parseSectionBody(p)) ?? [];
+    const { maxDepth: depth } = p;
+    if (name) {
+      const syntax = {
+        name: { text: 'test', span: this.spanOf(header) },
+        typeParams: [],
+        params: [],
+        result: null,
+        returnsValue: false,
+        depth,
+        body,
+      };
+      document.tests.push({ name, syntax, errors });
+    } else {
+      for (const stmt of body)
+        attempt(errors, () => document.constants.push(constantOf(stmt, depth)));
+    }
+    return true;
   }
 
   private define(section: Section, p: Cursor): void {

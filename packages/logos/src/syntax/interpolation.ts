@@ -6,11 +6,18 @@ import { lexFragment } from './lexer.js';
 import type { Braces } from './tokens.js';
 import type { Format, Interpolation } from './tree.js';
 
+const bracesHint = 'For braces in a text, as in JSON, write `{{` and `}}`.';
+
 function parseFormat(written: string, span: Span): Format {
+  const isData = /^\s/.test(written);
+  if (isData)
+    refuse('bad-format', span, 'Braces in a text hold a value to show, and this is none.', {
+      hint: bracesHint,
+    });
   const match = /^([<>^])?(0(?=\d))?(\d+)?(\$)?(?:\.(\d+))?$/.exec(written);
   if (!match) {
     return refuse('bad-format', span, `\`${written}\` is not a format.`, {
-      hint: 'The formats are `.2` for decimals, `<8`, `>8` and `^8` for alignment, and `$`.',
+      hint: 'The formats are `.2` for decimals, `<8`, `>8` and `^8` for alignment, and `$`. For braces in a text, write `{{` and `}}`.',
     });
   }
   const [, alignment, zeros, width, currency, precision] = match;
@@ -46,7 +53,7 @@ export function parseInterpolation(p: Cursor, { start, end }: Braces): (string |
     );
   }
   const value = inner.expression();
-  if (!inner.atLineEnd) inner.fail('`}`', 'Write `{{` and `}}` for braces in a text.');
+  if (!inner.atLineEnd) inner.fail('`}`', bracesHint);
   const format =
     spec && parseFormat(spec[1] ?? '', p.spanOf({ start: start + spec.index + 1, end }));
   return [isLabelled ? code : '', { value, format }];

@@ -8,7 +8,7 @@ import { invalid, matchAt, type Source, type Token } from './tokens.js';
 const word = /isn['’]t\b|[\p{ID_Start}_](?:(?!ʼ)\p{ID_Continue})*/uy;
 /** The common case of `word`, which is faster to match. */
 const asciiWord = /[A-Za-z_]\w*(?=[ .,:()[\]\r\n])/y;
-const symbol = /(?:\*\*|\/\/|[-+*/%&|^<>=!])=|->|::|\*\*|\/\/|[-+*/%&|^~<>=()[\]{},:.]/y;
+const symbol = /(?:\*\*|\/\/|[-+*/%&|^<>=!])=|->|::|\?\.|\*\*|\/\/|[-+*/%&|^~<>=()[\]{},:.]/y;
 const possessive = /['’ʼ]s(?!\p{ID_Continue})/uy;
 const quote = /"""|"|“|\\"/y;
 const money = /\p{Sc}[\d,]*/uy;
@@ -26,6 +26,7 @@ const characterHints: readonly [RegExp, string][] = [
   [/[–—]/, 'This is a dash; a minus sign is `-`.'],
   [/;/, 'A statement ends with a period.'],
   [/!/, 'Negation is spelled `not`.'],
+  [/\?/, 'A conditional value is `a if c else b`, and a default is `getOr(option, default)`.'],
 ];
 /** A line that ends in one of these goes on in the next. */
 const continuing = new Set(['+', '-', '*', '/', '%', ',', 'and', 'or']);
@@ -149,10 +150,13 @@ export function lexSection(
   source: Source,
   header: Line,
   isProse: (line: Line) => boolean,
+  withHeader = true,
 ): { tokens: Token[]; end: number } {
   const { text } = source;
   const lexer = new Lexer(source);
-  let at = lineFrom(text, lexer.scanLine(header.first + 2, text.length)).next;
+  let at = withHeader
+    ? lineFrom(text, lexer.scanLine(header.first + 2, text.length)).next
+    : header.next;
   let bodyIndent: number | undefined;
   let fence: 'code' | 'other' | 'closed' | undefined;
   while (at < text.length) {

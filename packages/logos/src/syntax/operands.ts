@@ -1,5 +1,6 @@
 import { refuseFeature, refuseIfOutOfScope } from '../out-of-scope.js';
 import { refuse } from '../problems.js';
+import { parseComprehension, parseQuantifier } from './comprehensions.js';
 import type { Cursor } from './cursor.js';
 import { parseInterpolation } from './interpolation.js';
 import { Level } from './precedence.js';
@@ -31,7 +32,15 @@ export function startsOperand(p: Cursor, ahead: number): boolean {
 /** Whether the word in hand is a prefix such as `some`, and not a variable of that name. */
 function atPrefix(p: Cursor): boolean {
   if (!startsOperand(p, 1)) return false;
-  const { key } = p.peek(1);
+  const { key, text } = { text: '', ...p.peek(1) };
+  const goesOn = ['for', 'else', 'sorted', 'mapped', 'satisfies', 'down'].includes(key);
+  if (
+    goesOn &&
+    !p.variables.has(text) &&
+    !p.touches(2) &&
+    (key === 'for' || p.variables.has(p.peek().key))
+  )
+    return false;
   if (key === '-') return p.touches(2) && !p.touches(1);
   return !p.variables.has(p.peek().key) || !(key === '[' || (key === '(' && p.touches(1)));
 }
@@ -58,8 +67,16 @@ function parsePostfixes(p: Cursor, primary: Expression): Expression {
       const args = parseArguments(p);
       object = { kind: 'call', callee: object, args, span: p.since(primary.span) };
     } else if (p.accept('[')) {
-      const index = enclosed(p, ']');
-      object = { kind: 'index', object, index, span: p.since(primary.span) };
+      object = parseSubscript(p, object);
+    } else if (p.at('?.')) {
+      const names = [];
+      for (; p.accept('?.'); p.descend()) names.push(p.name('a field'));
+      object = { kind: 'optionalField', object, names, span: p.since(primary.span) };
+    } else if (p.at('sorted')) {
+      const span = p.spanOf(p.next());
+      const key = p.accept('by') ? [p.expression(Level.operand)] : [];
+      const name = { text: key.length > 0 ? 'sortBy' : 'sort', span };
+      object = { kind: 'phrase', name, args: [object, ...key], span: p.since(primary.span) };
     } else if (p.at("'s") || p.atDot()) {
       const isDot = p.next().key === '.';
       const name = p.name('a field');
@@ -78,10 +95,23 @@ function parsePostfixes(p: Cursor, primary: Expression): Expression {
   return object;
 }
 
-function enclosed(p: Cursor, closer: string): Expression {
-  const value = withOfAwaited(p, false, 0);
-  p.expect(closer);
-  return value;
+/** The rest of `xs[i]` or `xs[a:b]`. A slice may leave out either end. */
+function parseSubscript(p: Cursor, object: Expression): Expression {
+  const { awaitsAt } = p;
+  p.awaitsAt = false;
+  const index: Expression =
+    p.at(':') || p.at('::')
+      ? { kind: 'int', value: 1n, span: p.spanOf(p.peek()) }
+      : withOfAwaited(p, false, 0);
+  if (p.at('::')) p.fail('`]`', 'A slice has no step. For the opposite order, call `reverse(xs)`.');
+  const isSlice = p.accept(':');
+  const to = isSlice && !p.at(']') ? withOfAwaited(p, false, 0) : null;
+  p.expect(']', p.at(',') ? 'An element of a row is `grid[i][j]`.' : undefined);
+  p.awaitsAt = awaitsAt;
+  const span = p.since(object.span);
+  return isSlice
+    ? { kind: 'slice', object, from: index, to, span }
+    : { kind: 'index', object, index, span };
 }
 
 function withOfAwaited(p: Cursor, awaitsOf: boolean, level: number): Expression {
@@ -163,6 +193,15 @@ function parsePhrase(p: Cursor): Expression | undefined {
       if (calendarParts.test(second.key) && ['of', 'between'].includes(p.peek(2).key)) {
         refuseFeature('dates and times', p.spanOf({ start: first.start, end: second.end }));
       }
+      if (first.key === 'the' && second.key === 'sum' && p.accept('the', 'sum', 'of')) {
+        const args = [p.expression(Level.operand)];
+        return {
+          kind: 'phrase',
+          name: { text: 'sum', span: p.spanOf(second) },
+          args,
+          span: p.since(first),
+        };
+      }
       if (
         second.key === 'new' ||
         (['copy', 'length'].includes(second.key) && p.peek(2).key === 'of')
@@ -188,6 +227,10 @@ function parsePhrase(p: Cursor): Expression | undefined {
       const operand = p.expression(Level.bitOr);
       return { kind: first.key, operand, span: p.since(first) };
     }
+    case 'each':
+    case 'every':
+    case 'any':
+      return parseQuantifier(p);
     case 'item':
       return atPrefix(p) ? parseItem(p) : undefined;
     case 'items':
@@ -322,7 +365,14 @@ function parseParenthesized(p: Cursor): Expression {
 
 function parseList(p: Cursor): Expression {
   const first = p.next();
-  const elements = p.listUntil(']', () => p.expression());
+  const { awaitsOf, awaitsAt } = p;
+  p.awaitsOf = p.awaitsAt = false;
+  const head = p.at(']') ? undefined : p.expression();
+  const made = head && p.at('for') ? parseComprehension(p, head, first) : undefined;
+  [p.awaitsOf, p.awaitsAt] = [awaitsOf, awaitsAt];
+  if (made) return made;
+  if (head && !p.accept(',') && !p.at(']')) p.fail('`,` or `]`');
+  const elements = [...(head ? [head] : []), ...p.listUntil(']', () => p.expression())];
   if (elements.length > 0 || !p.accept('of'))
     return { kind: 'list', elements, span: p.since(first) };
   const args = [parseType(p)];

@@ -90,6 +90,17 @@ export function parseExpression(p: Cursor, level: number): Expression {
       p.accept(...infix.words);
       const right = parseExpression(p, infix.level + (infix.operator === '**' ? 0 : 1));
       left = { kind: 'binary', operator: infix.operator, left, right, span: p.since(first) };
+    } else if (key === 'at' && level < Level.operand && !p.awaitsAt && !atBound(p)) {
+      p.next();
+      p.descend();
+      const index = parseExpression(p, Level.operand);
+      left = { kind: 'index', object: left, index, span: p.since(first) };
+    } else if (key === 'if' && level === 0 && atConditional(p)) {
+      p.next();
+      const condition = parseExpression(p, Level.or);
+      p.expect('else');
+      const whenFalse = parseExpression(p, 0);
+      left = { kind: 'conditional', condition, whenTrue: left, whenFalse, span: p.since(first) };
     } else if (level <= Level.membership && p.accept('not', 'in')) {
       p.descend();
       left = negated(p, parseRight(p, left, 'in'), first);
@@ -102,6 +113,17 @@ export function parseExpression(p: Cursor, level: number): Expression {
   }
   p.depth = depth - 1;
   return left;
+}
+
+function atBound(p: Cursor): boolean {
+  const { key } = p.peek(1);
+  return (key === 'least' || key === 'most') && !p.variables.has(key);
+}
+
+/** Without an `else` of its own, the `if` belongs to a `Return`. */
+function atConditional(p: Cursor): boolean {
+  const ahead = p.distanceTo('else');
+  return ahead !== undefined && ![':', 'if'].includes(p.peek(ahead + 1).key);
 }
 
 function negated(p: Cursor, operand: Expression, first: { start: number }): Expression {

@@ -1,3 +1,4 @@
+import { foreignStatements } from '../habits.js';
 import { refuseFeature, refuseIfOutOfScope } from '../out-of-scope.js';
 import { didYouMean, refuse } from '../problems.js';
 import {
@@ -116,14 +117,15 @@ function refuseUnknownStatement(p: Cursor, word: string): never {
       hint: 'Check its indentation.',
     });
   }
-  refuseIfOutOfScope('statement', word, span);
+  const habit = foreignStatements.get(word.toLowerCase());
+  // `Try to send` is the reference's, and `try:` is not.
+  if (!habit || p.peek(1).key === 'to') refuseIfOutOfScope('statement', word, span);
   const keywords = [...statementParsers.keys(), ...strays.keys()].map(
     (key) => key.charAt(0).toUpperCase() + key.slice(1),
   );
   const usual =
     'A statement starts with a word such as `Let`, `Set` or `Show`; a comment starts with `#`.';
-  const hint = /^print(ln)?$/i.test(word) ? 'Did you mean `Show`?' : didYouMean(word, keywords);
-  return p.fail('a statement', hint ?? usual);
+  return p.fail('a statement', habit ?? didYouMean(word, keywords) ?? usual);
 }
 
 function evaluation(value: Expression): Statement {
@@ -166,7 +168,9 @@ function parseSet(p: Cursor): Statement {
   const { depth } = p;
   while (p.accept('at')) {
     p.descend();
+    p.awaitsAt = true;
     const index = p.expression(Level.not);
+    p.awaitsAt = false;
     target = { kind: 'index', object: target, index, span: p.since(target.span) };
   }
   p.depth = depth;
@@ -250,7 +254,13 @@ function parseAssertion(p: Cursor): Statement {
   }
   const condition = p.expression();
   const reason = p.accept('because') ? parseLabel(p, 'a reason in quotes') : null;
-  return { kind: 'assert', condition, reason, span: p.since(first) };
+  return {
+    kind: 'assert',
+    condition,
+    reason,
+    isTrusted: first.key === 'trust',
+    span: p.since(first),
+  };
 }
 
 function parseLabel(p: Cursor, what: string): string {

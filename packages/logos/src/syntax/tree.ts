@@ -1,4 +1,4 @@
-import type { BinaryOperator, ComparisonOperator, Span } from '@tenure/ast';
+import type { BinaryOperator, ComparisonOperator, Diagnostic, Span } from '@tenure/ast';
 
 export interface Name {
   readonly text: string;
@@ -75,8 +75,16 @@ interface Expressions {
   };
   between: { value: Expression; low: Expression; high: Expression };
   field: { object: Expression; name: Name };
+  /** `p?.a?.b` has two names. */
+  optionalField: { object: Expression; names: readonly Name[] };
+  conditional: { condition: Expression; whenTrue: Expression; whenFalse: Expression };
+  /** What a comprehension stands for: statements in a scope of their own, and then a value. */
+  block: { body: Block; value: Expression };
+  /** A call of the library's function, whatever the program has of that name. */
+  phrase: { name: Name; args: readonly Expression[] };
   index: { object: Expression; index: Expression };
-  slice: { object: Expression; from: Expression; to: Expression };
+  /** Without `to`, it runs to the end. */
+  slice: { object: Expression; from: Expression; to: Expression | null };
   length: { operand: Expression };
   copy: { operand: Expression };
   give: { operand: Expression };
@@ -129,12 +137,19 @@ interface Statements {
   evaluate: { value: Expression };
   if: { branches: readonly Branch[]; otherwise: Block };
   while: { condition: Expression; body: Block };
-  forRange: { name: Name; from: Expression; to: Expression; body: Block };
+  forRange: {
+    name: Name;
+    from: Expression;
+    to: Expression;
+    isDown: boolean;
+    step: Expression | null;
+    body: Block;
+  };
   forEach: { pattern: Pattern; collection: Expression; body: Block };
   inspect: { subject: Expression; arms: readonly When[]; otherwise: Block | null };
   jump: { keyword: 'break' | 'continue' };
   return: { value: Expression | null };
-  assert: { condition: Expression; reason: string | null };
+  assert: { condition: Expression; reason: string | null; isTrusted: boolean };
   zone: { name: string; body: Block };
   /** From the console if there is no path. */
   read: { name: Name; path: Expression | null };
@@ -160,6 +175,8 @@ export interface FunctionSyntax {
   readonly returnsValue: boolean;
   /** How deeply its body nests. */
   readonly depth: number;
+  /** A constant is a function that returns its value. */
+  readonly isConstant?: true;
   readonly body: Block;
 }
 
@@ -192,5 +209,29 @@ export interface Document {
   readonly types: TypeDefinition[];
   readonly functions: FunctionSyntax[];
   readonly natives: FunctionSyntax[];
+  readonly constants: FunctionSyntax[];
+  /** These count only if a constant is used, since the section may be prose. */
+  readonly constantErrors: Diagnostic[];
+  readonly tests: Test[];
   main: FunctionSyntax | null;
+}
+
+export interface Test {
+  readonly name: string;
+  readonly syntax: FunctionSyntax;
+  /** These count only if the tests are run. */
+  readonly errors: readonly Diagnostic[];
+}
+
+export function emptyDocument(): Document {
+  return {
+    links: [],
+    types: [],
+    functions: [],
+    natives: [],
+    constants: [],
+    constantErrors: [],
+    tests: [],
+    main: null,
+  };
 }

@@ -11,12 +11,14 @@ import {
   type VariantDecl,
 } from '@tenure/ast';
 import { limits } from '../limits.js';
+import { foreignTypes } from '../habits.js';
+import { libraryType } from '../library.js';
 import type { Defined, SourceModule } from '../modules.js';
 import { refuseIfOutOfScope } from '../out-of-scope.js';
 import { attempt, didYouMean, error, plural, Refusal, refuse } from '../problems.js';
 import type { FieldSyntax, Name, TypeDefinition, TypeSyntax } from '../syntax/tree.js';
 import { builtInTypes } from './built-in.js';
-import { applications, measure, typeName } from './structure.js';
+import { applications, isContainer, measure, typeName } from './structure.js';
 import { oversizedType } from './value-size.js';
 
 /** Where a type is written: the module whose names it sees, and the type parameters in scope. */
@@ -106,7 +108,9 @@ export class TypeTable {
     const parameter = name.module === undefined ? scope.typeArgs.get(name.text) : undefined;
     if (parameter) return { arity: 0, make: () => parameter };
     const builtIn = name.module === undefined ? builtInTypes.get(name.text) : undefined;
-    const definition = scope.module.find('type', name);
+    const definition =
+      scope.module.find('type', name) ??
+      (builtIn || name.module ? undefined : libraryType(name.text));
     const arity = definition?.syntax.typeParams.length ?? 0;
     if (definition && !(builtIn && arity === 0 && argCount > 0)) {
       return { arity, make: (args) => this.apply(definition, args, name.span) };
@@ -123,7 +127,9 @@ export class TypeTable {
     return refuse('unknown-type', name.span, `There is no type named \`${name.text}\`.`, {
       hint: owner
         ? `It is a variant; its type is \`${owner.syntax.name.text}\`.`
-        : (didYouMean(name.text, known) ?? `Define it with \`## A ${name.text} has:\`.`),
+        : (foreignTypes.get(name.text.toLowerCase()) ??
+          didYouMean(name.text, [...known, 'Heap', 'Deque']) ??
+          `Define it with \`## A ${name.text} has:\`.`),
     });
   }
 
@@ -171,12 +177,12 @@ export class TypeTable {
   }
 
   /** Whether a value of `type` is of this kind, or holds one at any depth. */
-  holds(type: Type, kind: Type['kind']): boolean {
+  holds(type: Type, kind: Type['kind'] | 'container'): boolean {
     if (type.kind !== 'named' && typeArguments(type).length === 0) return type.kind === kind;
     if (measure(type).hasHoles) return false;
     const seen = new Set([type]);
     for (const part of seen) {
-      if (part.kind === kind) return true;
+      if (kind === 'container' ? isContainer(part) : part.kind === kind) return true;
       if (part.kind !== 'function') for (const inner of this.partsOf(part)) seen.add(inner);
     }
     return false;
@@ -201,10 +207,12 @@ export class TypeTable {
     this.reportInfiniteRecords();
     this.reportOversizedType();
     for (const { type, span } of this.keys) {
-      const culprit = (['float', 'function'] as const).find((kind) => this.holds(type, kind));
+      const culprit = (['float', 'function', 'container'] as const).find((kind) =>
+        this.holds(type, kind),
+      );
       if (!culprit) continue;
       const message = `\`${typeName(type)}\` cannot be a key of a Map or an element of a Set.`;
-      const hint = `A ${culprit === 'float' ? 'Float' : 'closure'} has no dependable equality. Use an Int or a Text.`;
+      const hint = `A ${{ float: 'Float', function: 'closure', container: 'Heap or Deque' }[culprit]} has no dependable equality. Use an Int or a Text.`;
       this.diagnostics.push(error('bad-key-type', span, message, { hint }));
     }
     return declarations;

@@ -118,8 +118,17 @@ function isTracked(type: Type): boolean {
 /** The built-ins whose result is stored as their first argument is, as is any second collection. */
 const combining = ['join', 'union', 'intersection', 'difference', 'symmetricDifference'];
 /** Those that work on any form. */
-const indifferent = ['length', 'withCapacity', 'reserve', 'dropLast', 'swap', 'swapWhen'];
-const showing = ['show', 'concat', 'appendText', 'fail'];
+const indifferent = [
+  'length',
+  'withCapacity',
+  'reserve',
+  'dropLast',
+  'swap',
+  'swapWhen',
+  'sort',
+  'sortWith',
+];
+const showing = ['show', 'print', 'showError', 'concat', 'appendText', 'fail'];
 
 export class Slots {
   /** The slot that each text goes into or is looked up in, and each int that goes into a part. */

@@ -62,7 +62,7 @@ function isConstant(node: Node): boolean {
 /** Tells whether the interpreter and the compiled program would agree on a result, to the bit. */
 function reproducibility({ program, env }: Context): (fn: SymbolId) => boolean {
   const inexact = new Set(
-    program.functions.filter((fn) => outlineOf(fn, env).hasFloatPower).map((fn) => fn.symbol),
+    program.functions.filter((fn) => outlineOf(fn, env).isInexact).map((fn) => fn.symbol),
   );
   if (inexact.size > 0) {
     const graph = CallGraph.build(program);

@@ -16,7 +16,7 @@ import type { Context } from '../context.js';
 import { Propagator, type Simplifier } from './propagation.js';
 import {
   describeLiteral,
-  isFloatPower,
+  isInexact,
   isInert,
   isScalar,
   isSpellable,
@@ -78,7 +78,7 @@ export class Folder implements Simplifier {
     const { program, env, overflow } = this.context;
     if (expr.kind !== 'binary' && expr.kind !== 'unary' && expr.kind !== 'call') return undefined;
     if (!childrenOf(expr).every((child) => child.kind === 'literal')) return undefined;
-    if (!isScalar(expr.type) || !onlyComputes(expr, env) || isFloatPower(expr)) return undefined;
+    if (!isScalar(expr.type) || !onlyComputes(expr, env) || isInexact(expr, env)) return undefined;
     this.evaluator ??= new Evaluator(program, { fuel: 0, overflow });
     this.evaluator.fuel = fuelPerOperation;
     const result = this.evaluator.evaluate(expr);

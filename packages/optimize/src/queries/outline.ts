@@ -7,7 +7,7 @@ import {
   type TypeEnv,
   walk,
 } from '@tenure/ast';
-import { isFloatPower } from './values.js';
+import { isInexact } from './values.js';
 
 /**
  * What a function and its closures may hold, so that a rewrite can pass over it without a walk.
@@ -26,7 +26,7 @@ interface OpenOutline {
   hasCharacter: boolean;
   hasIntSequence: boolean;
   /** It has a float `**`, whose last bit depends on the library that computes it. */
-  hasFloatPower: boolean;
+  isInexact: boolean;
   /**
    * Its variables hold values, only its own statements read and write them, and nothing in it
    * catches a failure. The rewrites reason on this footing, and leave any other function alone.
@@ -54,7 +54,7 @@ export function outlineOf(root: FunctionDecl, env: TypeEnv): Outline {
     hasCharacter: false,
     size: 0,
     hasIntSequence: false,
-    hasFloatPower: false,
+    isInexact: false,
     selfContained: root.receiver === undefined,
   };
   const functions = [root];
@@ -95,7 +95,7 @@ function include(outline: OpenOutline, node: Node, env: TypeEnv): void {
   if (symbol >= 0 && env.program.symbols[symbol]?.kind === 'function') outline.named.add(symbol);
   if (node.kind === 'call') outline.callees.add(node.callee);
   outline.hasIntSequence ||= 'type' in node && isIntSequence(node.type);
-  outline.hasFloatPower ||= isFloatPower(node);
+  outline.isInexact ||= isInexact(node, env);
 }
 
 function isIntSequence(type: Type): boolean {

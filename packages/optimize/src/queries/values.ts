@@ -97,7 +97,11 @@ export function isVariable(expr: Expr | null | undefined, symbol: SymbolId): boo
   return expr?.kind === 'variable' && expr.symbol === symbol;
 }
 
-export function isFloatPower(node: Node): boolean {
+const inexact = ['sin', 'cos', 'tan', 'atan2', 'exp', 'log', 'log2', 'log10'];
+
+/** Whether libraries differ in the last bit of its result. */
+export function isInexact(node: Node, env: TypeEnv): boolean {
+  if (node.kind === 'call') return inexact.includes(env.builtinOf(node.callee) ?? '');
   return node.kind === 'binary' && node.operator === '**' && node.type.kind === 'float';
 }
 

@@ -5,6 +5,7 @@ import type { Scope } from '../scope.js';
 import { leftovers, mapEntries, merges, strides } from './collections.js';
 import { constants, shifts } from './constants.js';
 import { bytes, closures, generics, largeLiterals } from './features.js';
+import { library } from './library.js';
 import { accessors, smallCalls, smallStructs } from './records.js';
 import { recurrences } from './recurrences.js';
 import { stencils } from './stencils.js';
@@ -25,6 +26,7 @@ const workloads = {
   'text-scanning': [3, textScanning],
   'text-lookups': [2.5, textLookups],
   'text-bytes': [1, textBytes],
+  library: [4, library],
   generics: [0.7, generics],
   bytes: [1, bytes],
   closures: [1.5, closures],

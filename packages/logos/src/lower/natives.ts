@@ -5,7 +5,7 @@ import { numberOf, numbersOf } from './operators.js';
 import { lengthOf } from './projections.js';
 import { concatenate, show } from './text.js';
 
-/** A call of a library function. */
+/** A call of a function that is not written in LOGOS. */
 export interface Site {
   readonly cx: Draft;
   /** The piece of syntax that owns any holes. */
@@ -13,14 +13,14 @@ export interface Site {
   readonly hint: Type | undefined;
 }
 
-interface LibraryFunction {
+export interface Native {
   readonly arity: number;
   lower(site: Site, ...args: Expr[]): Expr;
 }
 
 const { int, float, text, unit } = types;
 
-function native(name: BuiltinName, params: readonly Type[], result: Type): LibraryFunction {
+export function native(name: BuiltinName, params: readonly Type[], result: Type): Native {
   return {
     arity: params.length,
     lower: ({ cx }, ...args) =>
@@ -32,22 +32,22 @@ function native(name: BuiltinName, params: readonly Type[], result: Type): Libra
   };
 }
 
-function unary(lower: (cx: Draft, arg: Expr) => Expr): LibraryFunction {
+export function unary(lower: (cx: Draft, arg: Expr) => Expr): Native {
   return { arity: 1, lower: ({ cx }, arg) => lower(cx, arg) };
 }
 
-function binary(lower: (cx: Draft, first: Expr, second: Expr) => Expr): LibraryFunction {
+function binary(lower: (cx: Draft, first: Expr, second: Expr) => Expr): Native {
   return { arity: 2, lower: ({ cx }, first, second) => lower(cx, first, second) };
 }
 
-function rounding(name: BuiltinName): LibraryFunction {
+function rounding(name: BuiltinName): Native {
   return unary((cx, arg) => {
     const number = numberOf(cx, arg);
     return cx.shapeOf(number).kind === 'int' ? number : cx.b.builtin(name, [number], int);
   });
 }
 
-function extremum(name: BuiltinName): LibraryFunction {
+function extremum(name: BuiltinName): Native {
   return binary((cx, first, second) => {
     const args = numbersOf(cx, first, second);
     return cx.b.builtin(name, args, args[0].type);
@@ -60,7 +60,7 @@ function power(cx: Draft, base: Expr, exponent: Expr): Expr {
   return cx.b.binary('**', ...numbersOf(cx, isFraction ? coerce(cx, base, float) : base, exponent));
 }
 
-function outcome(name: 'Ok' | 'Err'): LibraryFunction {
+function outcome(name: 'Ok' | 'Err'): Native {
   return {
     arity: 1,
     lower({ cx, node, hint }, arg) {
@@ -78,20 +78,35 @@ export function some(cx: Draft, value: Expr): Expr {
 }
 
 /** The functions that every program has, unless it defines their names itself. */
-export const library: ReadonlyMap<string, LibraryFunction> = new Map(
+export const natives: ReadonlyMap<string, Native> = new Map(
   Object.entries({
     length: unary(lengthOf),
     copy: unary((_, arg) => ({ ...arg, intent: 'copy' })),
     show: unary(show),
     display: unary(show),
+    print: unary((cx, arg) => show(cx, arg, 'print')),
+    eprintln: unary((cx, arg) => show(cx, arg, 'showError')),
     format: unary((cx, arg) => concatenate(cx, [arg])),
     parseInt: native('parseInt', [text], int),
     parseFloat: native('parseFloat', [text], float),
+    tryParseInt: native('tryParseInt', [text], types.option(int)),
+    tryParseFloat: native('tryParseFloat', [text], types.option(float)),
+    upper: native('upper', [text], text),
+    lower: native('lower', [text], text),
+    characterCount: native('characterCount', [text], int),
     chr: native('chr', [int], text),
     text_bytes: native('encodeText', [text], types.seq(int)),
     text_from_bytes: native('decodeText', [types.seq(int)], text),
 
     sqrt: native('sqrt', [float], float),
+    sin: native('sin', [float], float),
+    cos: native('cos', [float], float),
+    tan: native('tan', [float], float),
+    exp: native('exp', [float], float),
+    log: native('log', [float], float),
+    log2: native('log2', [float], float),
+    log10: native('log10', [float], float),
+    atan2: native('atan2', [float, float], float),
     abs: unary((cx, arg) => {
       const number = numberOf(cx, arg);
       return cx.b.builtin('abs', [number], number.type);
@@ -111,6 +126,11 @@ export const library: ReadonlyMap<string, LibraryFunction> = new Map(
     args: native('args', [], types.seq(text)),
     get: native('environmentVariable', [text], types.option(text)),
     read_line: native('readLine', [], text),
+    readLine: native('nextLine', [], types.option(text)),
+    readAll: native('readAll', [], text),
+    exit: unary((cx, status) =>
+      cx.b.call(cx.program.declareDiverging('exit'), [coerce(cx, status, int)]),
+    ),
     read: native('readFile', [text], types.result(text, text)),
     write: native('writeFile', [text, text], types.result(unit, text)),
     now: native('now', [], int),

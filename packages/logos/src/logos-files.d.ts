@@ -1,0 +1,4 @@
+declare module '*.lg' {
+  const text: string;
+  export default text;
+}
