@@ -1,9 +1,16 @@
 /** Below this size, searching a list is faster than keeping a set beside it. */
 const longestSearch = 12;
 
+/** Most lists here hold one item, and a first `push` would reserve room for seventeen. */
+export function appended<T>(list: T[] | undefined, item: T): T[] {
+  if (!list || list.length === 0) return [item];
+  list.push(item);
+  return list;
+}
+
 /** A variable, an intermediate value or a field: a set of objects that only grows. */
 export class Slot<O> {
-  readonly objects: O[] = [];
+  objects: O[] = [];
   /** How many of `objects` its targets and listeners have had. */
   sent = 0;
   targets: Slot<O>[] | undefined;
@@ -32,10 +39,9 @@ export abstract class Solver<O> {
 
   add(slot: Slot<O>, object: O): void {
     if (slot.has(object)) return;
-    const { objects } = slot;
     if (!this.admits(slot, object)) return this.overflow(slot, object);
-    if (objects.length === slot.sent) this.changed.push(slot);
-    objects.push(object);
+    if (slot.objects.length === slot.sent) this.changed.push(slot);
+    const objects = (slot.objects = appended(slot.objects, object));
     if (slot.index) slot.index.add(object);
     else if (objects.length > longestSearch) slot.index = new Set(objects);
   }
@@ -43,13 +49,13 @@ export abstract class Solver<O> {
   /** Whatever `from` has or gains, `to` has too. */
   flow(from: Slot<O>, to: Slot<O>): void {
     if (from === to) return;
-    (from.targets ??= []).push(to);
+    from.targets = appended(from.targets, to);
     for (let i = 0; i < from.sent; i++) this.add(to, from.objects[i] as O);
   }
 
   /** Calls `listener` once with each object that the slot has or gains, and never at once. */
   listen(slot: Slot<O>, listener: (object: O) => void): void {
-    (slot.listeners ??= []).push(listener);
+    slot.listeners = appended(slot.listeners, listener);
     const { sent, objects } = slot;
     if (sent === 0) return;
     this.later(() => {

@@ -119,8 +119,9 @@ export class Frame {
 
   /** Each definition has its own slot, so `xs = xs.slice()` ends the alias. */
   private isVersioned(symbol: SymbolId): boolean {
-    const { reassigned, shared, setByClosures, cautious, isOrdered } = this.outline;
-    if (!isOrdered || !reassigned.has(symbol) || this.isGlobal(symbol)) return false;
+    const { reassigned, filled, shared, setByClosures, cautious, isOrdered } = this.outline;
+    if (!isOrdered || !reassigned.has(symbol) || !filled.has(symbol) || this.isGlobal(symbol))
+      return false;
     return !shared.has(symbol) || !(cautious || this.isOuter(symbol) || setByClosures.has(symbol));
   }
 

@@ -10,7 +10,7 @@
 import { objectModel, type SymbolId } from '@tenure/ast';
 import type { Key } from '../constraints.js';
 import type { Storage } from '../ports.js';
-import { Slot as SlotOf, Solver } from '../solver.js';
+import { appended, Slot as SlotOf, Solver } from '../solver.js';
 import type { Chain, Step } from './chain.js';
 
 /** The object that an input names, or anything reachable from that. */
@@ -36,10 +36,9 @@ export const possibly = (): boolean => false;
 const widestSlot = 24;
 
 export class Slot extends SlotOf<HeapObject> {
-  readonly edges: Edge[] = [];
-
+  edges: Edge[] | undefined;
   /** The slots that are loaded from this one. */
-  readonly parts: Slot[] = [];
+  parts: Slot[] | undefined;
   /** Set if the objects here are changed; null if that is not proven. */
   change: Chain | null | undefined;
   /** Everything that its objects hold, once that has been asked for. */
@@ -54,7 +53,7 @@ export class Slot extends SlotOf<HeapObject> {
 export class HeapObject {
   /** Everything stored in it. */
   readonly contents = new Slot();
-  readonly fields = new Map<Key, { readonly slot: Slot; stores: number }>();
+  private fields: Map<Key, { readonly slot: Slot; stores: number }> | undefined;
   stores = 0;
   /** For a list, how many stores made it. Null once anything changes it. */
   listed: number | null = null;
@@ -64,6 +63,7 @@ export class HeapObject {
   constructor(readonly input: Input | null = null) {}
 
   field(key: Key): { readonly slot: Slot; stores: number } {
+    this.fields ??= new Map();
     let field = this.fields.get(key);
     if (!field) this.fields.set(key, (field = { slot: new Slot(), stores: 0 }));
     return field;
@@ -119,12 +119,12 @@ export class Heap extends Solver<HeapObject> implements Storage<Slot> {
   }
 
   connect(from: Slot, to: Slot, certain = certainly, step: Step | null = null): void {
-    if (from !== this.unknown) from.edges.push({ to, step, certain });
+    if (from !== this.unknown) from.edges = appended(from.edges, { to, step, certain });
     this.flow(from, to);
   }
 
   load(base: Slot, key: Key, into = new Slot(), isEach = false): Slot {
-    base.parts.push(into);
+    base.parts = appended(base.parts, into);
     this.listen(base, (object) => {
       if (object.held) {
         this.add(into, object.held);
@@ -150,7 +150,7 @@ export class Heap extends Solver<HeapObject> implements Storage<Slot> {
       if (object.held) this.add(found, object.held);
       this.connect(object.contents, found, possibly);
     };
-    base.parts.push(found);
+    base.parts = appended(base.parts, found);
     this.listen(base, expand);
     this.listen(found, expand);
     return found;
@@ -227,10 +227,11 @@ export function certainRoutes(origin: Slot): Route[] {
   };
   extend({ slot: origin, depth: 'whole', step: null, previous: null });
   for (const previous of routes) {
-    for (const { to, step, certain } of previous.slot.edges) {
+    for (const { to, step, certain } of previous.slot.edges ?? []) {
       if (certain()) extend({ slot: to, depth: previous.depth, step, previous });
     }
-    for (const slot of previous.slot.parts) extend({ slot, depth: 'part', step: null, previous });
+    for (const slot of previous.slot.parts ?? [])
+      extend({ slot, depth: 'part', step: null, previous });
   }
   return routes;
 }

@@ -60,8 +60,9 @@ export class LocalHeap {
     const isOwn =
       outline.owners.get(variable) === fn.symbol && outline.env.symbol(variable).kind !== 'global';
     const base = variables.get(variable) ?? (isOwn ? new Slot() : heap.unknown);
-    const { objects } = key === undefined ? base : heap.load(base, key, new Slot(Infinity));
+    const slot = key === undefined ? base : heap.load(base, key, new Slot(Infinity));
     heap.solve();
+    const { objects } = slot;
     return {
       objects: objects.filter((object) => object !== heap.outside),
       isForeign: objects.some((object) => object.held !== null),

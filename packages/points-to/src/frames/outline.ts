@@ -36,6 +36,8 @@ export class Outline implements Settings {
   readonly closures = new Map<SymbolId, SymbolId[]>();
   /** Variables that get a value in more than one place. */
   readonly reassigned = new Set<SymbolId>();
+  /** Variables that may be given a reference. The others, such as counters, need no order. */
+  readonly filled = new Set<SymbolId>();
   readonly shared = new Set<SymbolId>();
   readonly setByClosures = new Set<SymbolId>();
   /** The methods and initializers of the declared classes. */
@@ -83,14 +85,15 @@ export class Outline implements Settings {
       this.owners.set(symbol, fn.symbol);
       this.define(symbol);
     }
-    const set = (symbol: SymbolId): void => {
-      this.define(symbol);
+    const set = (symbol: SymbolId, value?: Expr): void => {
+      this.define(symbol, value);
       if (this.owners.get(symbol) !== fn.symbol) this.setByClosures.add(symbol);
     };
     walk(fn.body, (node) => {
       for (const symbol of bindingsOf(node)) {
         this.owners.set(symbol, fn.symbol);
-        if (node.kind !== 'let' || node.value) this.define(symbol);
+        if (node.kind !== 'let') this.define(symbol);
+        else if (node.value) this.define(symbol, node.value);
       }
       switch (node.kind) {
         case 'let':
@@ -99,9 +102,9 @@ export class Outline implements Settings {
         case 'assign':
           if (node.target.kind !== 'variable') return;
           this.initialValues.set(node.target.symbol, node.value);
-          return set(node.target.symbol);
+          return set(node.target.symbol, node.value);
         case 'opaque':
-          return node.writes.forEach(set);
+          return node.writes.forEach((symbol) => set(symbol));
         case 'variable':
           if (this.env.symbol(node.symbol).kind === 'function')
             this.functionValues.add(node.symbol);
@@ -121,7 +124,8 @@ export class Outline implements Settings {
     });
   }
 
-  private define(symbol: SymbolId): void {
+  private define(symbol: SymbolId, value?: Expr): void {
+    if (!value || this.tracks(value.type)) this.filled.add(symbol);
     (this.defined.has(symbol) ? this.reassigned : this.defined).add(symbol);
   }
 }
