@@ -35,6 +35,7 @@ export const preferReadonlyParameter: Rule.RuleModule = {
         for (const { symbol, name, node } of parameters) {
           const identifier = nameIn(node);
           if (!identifier || readonly.mutationOf(symbol).verdict !== 'readonly') continue;
+          if (!file.variableOf(identifier)?.references.some((use) => use.isRead())) continue;
           const annotations = annotationsToChange(file, identifier);
           if (!annotations) continue;
           const suggestion = {

@@ -102,12 +102,12 @@ describe('prefer-readonly-parameter', () => {
     'function f(xs: number[]): { xs: number[] } { return { xs } }',
     'function f(xs: number[]) { xs.forEach((x, i, all: number[]) => x) }',
     'function f(xs: number[]) { const key = "push"; return typeof xs[key] }',
-    'function f(xs: number[]) {} const ys: Parameters<typeof f>[0] = []; ys.push(1)',
+    'function f(xs: number[]) { return xs.length } const ys: Parameters<typeof f>[0] = []; ys.push(1)',
     'let f = (xs: number[]) => xs.length; f = (ys) => ys.push(1)',
     'const o = { f: (xs: number[]) => xs.length }; o.f = (ys) => ys.push(1)',
     'class A { f = (xs: number[]) => xs.length } class B extends A { f = (ys: number[]) => ys.push(1) }',
-    'class A { set v(xs: number[]) {} get v() { return [1] } } new A().v.push(1)',
-    'function f(xs: number[]) { const ys: typeof xs = []; ys.push(1) }',
+    'class A { set v(xs: number[]) { String(xs) } get v() { return [1] } } new A().v.push(1)',
+    'function f(xs: number[]) { const ys: typeof xs = []; ys.push(xs.length) }',
     'function f(xs: number[]) { const never = () => { xs[0] = 1 } }',
     'function f(xs: number[]) { g(xs) } function g<T extends number[]>(ys: T) {}',
   ];
@@ -115,6 +115,7 @@ describe('prefer-readonly-parameter', () => {
   test.each([
     ...unfixable,
     'function f(xs: number[]) { xs.push(1) }',
+    'function f(unused: number[]) {}',
     'function f(xs: number[]) { unknown(xs) }',
     'function f(xs: Item[]) { unknown(xs[0]) }',
     'type Array<T> = { n: T }; function f(xs: Array<number>) { return xs.n }',
