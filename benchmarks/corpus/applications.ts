@@ -1,13 +1,11 @@
 /** Two TypeScript applications: how much types let us prove, and what the rules cost and report. */
+import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, realpathSync, writeFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { join } from 'node:path';
 import { lineAt } from '@tenure/ast';
-import tenure from '@tenure/eslint-plugin';
 import { lowerProject } from '@tenure/estree';
 import { ReadonlyParams } from '@tenure/readonly';
-import { clearCaches } from '@typescript-eslint/parser';
-import { ESLint, type Linter } from 'eslint';
-import typescript from 'typescript-eslint';
+import type { ConfigName, Linted } from './lint.js';
 import { countParameters } from './measure.js';
 import type { Package } from './packages.js';
 import { share, whole } from './tally.js';
@@ -59,37 +57,22 @@ function verdicts(stage: string, types: boolean): Record<string, string> {
   };
 }
 
-/** Lints with a program of its own, so that neither set of rules gains from the other's types. */
-export async function lint(
-  stage: string,
-  config: readonly Linter.Config[],
-): Promise<{ seconds: number; reports: string[] }> {
-  clearCaches();
-  const parserOptions = { projectService: true, tsconfigRootDir: stage };
-  const overrideConfig = [...config, { languageOptions: { parserOptions } }];
-  const eslint = new ESLint({
-    cwd: stage,
-    overrideConfigFile: true,
-    overrideConfig,
-    allowInlineConfig: false,
+/** Each run has a process of its own, so that none gains from another's types or warmed-up code. */
+function lint(stage: string, ...configs: readonly ConfigName[]): Linted {
+  const script = join(import.meta.dirname, 'lint.mjs');
+  const output = execFileSync(process.execPath, [script, stage, ...configs], {
+    encoding: 'utf8',
+    maxBuffer: Infinity,
   });
-  const before = process.cpuUsage();
-  const results = await eslint.lintFiles(['src/**/*.{ts,tsx}']);
-  const { user, system } = process.cpuUsage(before);
-  const reports = results.flatMap(({ filePath, messages }) =>
-    messages.map(
-      ({ line, ruleId, message }) => `${relative(stage, filePath)}:${line} ${ruleId} ${message}`,
-    ),
-  );
-  return { seconds: (user + system) / 1e6, reports };
+  return JSON.parse(output) as Linted;
 }
 
 /** With `reportsFile`, writes every report of `strictTypeChecked` there. */
-export async function reportApplications(
+export function reportApplications(
   chosen: readonly Package[],
   folder: string,
   reportsFile?: string,
-): Promise<void> {
+): void {
   const shares: Record<string, object> = {};
   const costs: Record<string, object> = {};
   const reports: string[] = [];
@@ -99,10 +82,9 @@ export async function reportApplications(
     const stage = stageApplication(application, folder);
     shares[`${name}, no types`] = verdicts(stage, false);
     shares[name] = verdicts(stage, true);
-    const ours = await lint(stage, [tenure.configs.strictTypeChecked]);
-    const typeAware = typescript.configs.recommendedTypeChecked as Linter.Config[];
-    const theirs = await lint(stage, typeAware);
-    const both = await lint(stage, [...typeAware, tenure.configs.strictTypeChecked]);
+    const ours = lint(stage, 'tenure');
+    const theirs = lint(stage, 'typescript-eslint');
+    const both = lint(stage, 'typescript-eslint', 'tenure');
     costs[name] = {
       reports: ours.reports.length,
       'CPU seconds': ours.seconds.toFixed(1),

@@ -94,7 +94,7 @@ async function main(): Promise<number> {
         folder,
         jelly,
       );
-    if (programs.length > 0) await reportApplications(programs, folder, reports);
+    if (programs.length > 0) reportApplications(programs, folder, reports);
     const scaled = libraries.find(({ name }) => name === 'postcss') ?? libraries[0];
     if (only.includes('scaling') && scaled) reportScaling(readSources(scaled, folder));
     for (const problem of problems) console.log(problem);
