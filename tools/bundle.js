@@ -76,6 +76,10 @@ function bundle(entry) {
     platform: 'node',
     target: 'node20',
     format: 'cjs',
+    // Every run reads and checks the whole text. Names stay, for the stack in a bug report.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 200,
     tsconfig: 'tsconfig.base.json',
     loader: { '.rs': 'text', '.lg': 'text' },
     define: { 'import.meta.dirname': '__dirname' },
@@ -97,7 +101,12 @@ const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 writeAtomically(join(dist, 'bundled-licenses.txt'), licences(inputs));
 
 const outputs = results.flatMap(({ outputFiles }) => outputFiles);
-outputs.forEach(({ path, text }, position) => {
+outputs.forEach(({ path, text: bundled }, position) => {
+  // esbuild leaves such characters in regular expressions, and one makes V8 widen the whole text.
+  const text = bundled.replace(
+    /[\u0080-\uffff]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
   const stamp = `// ${createHash('sha256').update(text).digest('hex')}\n`;
   if (position < loaded.length)
     writeAtomically(

@@ -4,10 +4,10 @@ import { Script } from 'node:vm';
 
 /**
  * Like `require`, but with the V8 code cache that tools/bundle.js leaves beside a bundle. V8 itself
- * ignores a cache from another version of Node.
+ * ignores a cache from another version of Node. A bundle is ASCII.
  */
 export function loadBundle(path: string): unknown {
-  const source = readFileSync(path, 'utf8');
+  const source = readFileSync(path, 'latin1');
   const script = new Script(`(function (module, exports, require, __dirname) {${source}\n})`, {
     filename: path,
     cachedData: codeCache(path, source),

@@ -77,7 +77,7 @@ test.each([
   ['1 % zero', 'division by zero'],
   ['2 ** (zero - 1)', 'negative exponent'],
   ['item zero of xs', 'index 0 is out of range for length 3'],
-  ['item 4 of word', 'index 4 is out of range for length 3'],
+  ['item 4 of word', 'index 4 is out of range for 3 characters; `length of` counts their 7 bytes'],
   ['items 2 through 4 of xs', 'index 4 is out of range for length 3'],
   ['item "b" of {"a": 1}', 'the map has no key b'],
   ['parseInt("9223372036854775808")', '"9223372036854775808" is not an Int'],

@@ -271,6 +271,6 @@ test('texts that grow from one text keep their own characters', () => {
     'bü😀',
     '😀abçd',
     '  é😀ü| é😀ab',
-    'error: index 3 is out of range for length 2',
+    'error: index 3 is out of range for 2 characters; `length of` counts their 6 bytes',
   ]);
 });
