@@ -1,4 +1,4 @@
-import { testsOf } from './judge.js';
+import { judge, testsOf } from './judge.js';
 
 const { fires, leaves } = testsOf('fusion');
 
@@ -16,11 +16,18 @@ fires(
   walking('x > 1', 'If y: Break.', 'total += 1.'),
   'let y = x > 1',
 );
-fires(
-  'a chain of calls',
-  'Show sum(map(filter([n, 2, 3], (x) -> x > 1), (x) -> x * x)).',
-  'for x in xs',
-);
+
+test.each([
+  'sum(map(filter([n, 2, 3], (x) -> x > 1), (x) -> x * x))',
+  'sum([x * x for x in [n, 2, 3] if x > 1])',
+  '[n, 2].map((x) -> x + 1).filter((x) -> x > 1).map((x) -> 6 / x).reduce(0, (a, x) -> a + x)',
+])('%s builds no sequence', (chain) => {
+  const main = judge(['fusion'], `Show ${chain}.`)
+    .code.split('fn ')
+    .find((fn) => fn.startsWith('main'));
+  expect(main).toContain('for ');
+  expect(main).not.toContain('push(');
+});
 
 leaves('a step that may fail, ahead of output', walking('6 / (x - 3)', 'Show y.'));
 leaves('a step that may fail, ahead of a break', walking('6 / (x - 3)', 'Break.'));

@@ -147,7 +147,7 @@ class Fuser {
   private inlined(call: Call): Sequence | undefined {
     const { env, builder } = this.context;
     const callee = this.inlinable(call.callee);
-    if (!callee || callee.symbol === this.root?.symbol || writtenVariables(call, env).size > 0)
+    if (!callee || callee.symbol === this.root?.symbol || this.writesOutside(call))
       return undefined;
     const whole = this.inliner.expression(call, callee);
     const { statements, value } = spliced([], whole);
@@ -212,20 +212,17 @@ class Fuser {
       const stmt = before[at];
       if (stmt?.kind !== 'let') return -1;
       if (stmt.symbol === collection.symbol)
-        return stmt.value && writtenVariables(stmt.value, env).size === this.ownWrites(stmt.value)
-          ? at
-          : -1;
+        return stmt.value && !this.writesOutside(stmt.value) ? at : -1;
       if (stmt.value && !isInert(stmt.value, env, overflow)) return -1;
     }
     return -1;
   }
 
-  /** How many of the variables that it writes are declared in it. */
-  private ownWrites(value: Expr): number {
+  /** Whether it writes a variable that is not declared in it. */
+  private writesOutside(value: Expr): boolean {
     const own = new Set<SymbolId>();
     walk(value, (node) => bindingsOf(node).forEach((symbol) => own.add(symbol)));
-    return [...writtenVariables(value, this.context.env)].filter((symbol) => own.has(symbol))
-      .length;
+    return [...writtenVariables(value, this.context.env)].some((symbol) => !own.has(symbol));
   }
 
   private fused(loop: ForEach, collection: Expr): Stmt | undefined {
@@ -233,7 +230,7 @@ class Fuser {
     if (!this.builds(collection) || collection.intent) return undefined;
     const [read, written] = [mentionedVariables(collection), writtenVariables(loop.body, env)];
     if ([...written].some((symbol) => read.has(symbol))) return undefined;
-    if (writtenVariables(collection, env).size > this.ownWrites(collection)) return undefined;
+    if (this.writesOutside(collection)) return undefined;
     const source = collection.kind === 'call' ? this.inlined(collection) : collection;
     const filling =
       source?.kind === 'sequence' && fillingOf(source.body, source.value, this.context);
