@@ -16,7 +16,7 @@ function plan(...argv: string[]) {
 }
 
 test('every program has its expected outputs', () => {
-  const programs = [folder, join(folder, 'everyday')].flatMap((parent) =>
+  const programs = [folder, join(folder, 'everyday'), join(folder, 'library')].flatMap((parent) =>
     readdirSync(parent).filter((name) => existsSync(join(parent, name, 'main.lg'))),
   );
   expect(new Set(programs).size).toBe(programs.length);
@@ -58,13 +58,13 @@ test('of the 32 classic programs, 27 make the mean', () => {
 
 test('names choose their suites, and writing the docs takes all', () => {
   expect(plan('ledger', 'sieve').suites).toEqual(['c', 'twins']);
-  expect(plan('--write-docs').suites).toEqual(['everyday', 'c', 'twins', 'compile']);
+  expect(plan('--write-docs').suites).toEqual(['everyday', 'c', 'twins', 'library', 'compile']);
 });
 
 test('respelling takes every program, and runs only when it is named', () => {
   expect(plan('--suite', 'respell').benchmarks).toEqual(catalog);
   expect(plan('--suite', 'all').suites).not.toContain('respell');
-  expect(plan('--suite', 'all,respell').suites).toHaveLength(5);
+  expect(plan('--suite', 'all,respell').suites).toHaveLength(6);
   expect(() => plan('--keep', 'sources')).toThrow('--keep needs --suite respell');
 });
 

@@ -23,6 +23,7 @@ export function results(parts: Partial<Results>): Results {
     everyday: [],
     c: [],
     twins: [],
+    library: [],
     compile: [],
     respell: [],
     problems: [],
