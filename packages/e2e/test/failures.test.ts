@@ -31,7 +31,7 @@ const failures = [
   ['Show item least of xs.', messages.badIndex(-(2n ** 63n), 3)],
   ['Set item (zero + 4) of xs to 0.', messages.badIndex(4n, 3)],
   ['Show items 2 through (zero + 5) of xs.', messages.badIndex(5n, 3)],
-  ['Show item (zero + 3) of "é😀".', messages.badIndex(3n, 2)],
+  ['Show item (zero + 3) of "é😀".', messages.badPosition(3n, 2, 6)],
   ['Show items zero through 1 of "abc".', messages.badIndex(0n, 3)],
   ['Show item "k{zero}" of {"a": 1}.', messages.missingKey('k0')],
   ['Show item zero of {1: 1}.', messages.missingKey('0')],

@@ -28,6 +28,8 @@ const partitions = [
   ['the swap first', { then: [...swap('k', 'i'), up] }, '[2, 4, 1, 7, 9, 8]\n4\n'],
   ['the step first', { start: '0', then: [up, ...swap('k', 'i')] }, '[2, 4, 1, 7, 9, 8]\n3\n'],
   ['a count from 0', { start: '0', then: [...swap('i', 'k + 1'), up] }, '[2, 4, 1, 7, 9, 8]\n3\n'],
+  ['a fixed boundary', { then: [...swap('1', 'i'), up] }, '[1, 7, 9, 2, 4, 8]\n4\n'],
+  ['a step of 2', { then: [...swap('k', 'i'), 'Set k to k + 2.'] }, '[2, 7, 4, 9, 1, 8]\n7\n'],
   [
     'a boundary that falls',
     { start: '6', then: [...swap('k', 'i'), 'Set k to k - 1.'] },
@@ -74,9 +76,7 @@ test.each(failures)('%s still fails on its line', (_, subject, message) => {
 
 test.each([
   ['a subscript can fail', { then: [...swap('k / zero', 'i'), up] }],
-  ['the counter is no subscript', { then: [...swap('1', 'i'), up] }],
   ['no element is tested', { test: 'i > zero', then: [...swap('k', 'i'), up] }],
-  ['the step is not 1', { then: [...swap('k', 'i'), 'Set k to k + 2.'] }],
   ['something else happens', { then: [...swap('k', 'i'), up, 'Show k.'] }],
 ])('the branch stays if %s', (_, subject) => {
   expect(isBranchFree(subject)).toBe(false);

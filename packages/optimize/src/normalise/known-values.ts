@@ -3,16 +3,20 @@
  * nor rustc does: the width of a board, the length of every row of a table.
  */
 import {
+  type Call,
   Cloner,
   type Expr,
   isLoop,
   type Loop,
+  type Node,
   type NodeId,
+  type Nodes,
   placeOf,
   type Program,
   Rewriter,
   someNode,
   type Stmt,
+  type SymbolId,
   types,
   walk,
 } from '@tenure/ast';
@@ -38,6 +42,7 @@ export function knownValues(context: Context): Program {
         if (node.kind === 'call')
           node.args.forEach(({ id }, i) => env.mutatesArgument(node, i) && written.add(id));
       });
+      const kept = stackHeights(context.codeOf(fn), context);
       const expr = (node: Expr): Expr => {
         const isRead =
           node.kind === 'variable' ||
@@ -47,6 +52,7 @@ export function knownValues(context: Context): Program {
           !isRead ||
           node.type.kind !== 'int' ||
           written.has(node.id) ||
+          kept.has(node.id) ||
           !isInert(node, env, overflow)
         )
           return node;
@@ -61,6 +67,31 @@ export function knownValues(context: Context): Program {
       }).function(fn);
     },
   );
+}
+
+/**
+ * The lengths of sequences that are popped, and the reads of variables that hold them. The planner
+ * takes an element that is about to be popped only if it can see that its position is the last.
+ */
+function stackHeights(code: Nodes, context: Context): Set<NodeId> {
+  const rootOf = (call: Call): SymbolId | undefined => call.args[0] && placeOf(call.args[0])?.root;
+  const stacks = new Set<SymbolId | undefined>();
+  walk(code, (node) => {
+    if (node.kind === 'call' && context.env.signatureOf(node.callee)?.law === 'removeLast')
+      stacks.add(rootOf(node));
+  });
+  const heights = new Set<NodeId>();
+  if (stacks.size === 0) return heights;
+  const holders = new Set<SymbolId>();
+  const isHeight = (node: Node): boolean =>
+    node.kind === 'variable'
+      ? holders.has(node.symbol)
+      : context.isBuiltinCall(node, 'length') && stacks.has(rootOf(node));
+  walk(code, (node) => {
+    if (node.kind === 'let' && node.value && isHeight(node.value)) holders.add(node.symbol);
+    if (isHeight(node)) heights.add(node.id);
+  });
+  return heights;
 }
 
 /**
