@@ -1,6 +1,6 @@
-import { driverOf, withoutAllocator } from './runtime.js';
+import { countingDriverOf } from './runtime.js';
 
-const run = driverOf('int_map', withoutAllocator());
+const run = countingDriverOf('int_map');
 
 test('it agrees with an ordinary map, whatever the keys', async () => {
   expect(await run('random')).toBe('agrees');

@@ -1,28 +1,7 @@
 // Compares `IntMap` with the standard library's map, and measures what it holds.
 
 use rt::IntMap;
-use std::alloc::{GlobalAlloc, Layout, System};
 use std::collections::BTreeMap;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-
-static IN_USE: AtomicUsize = AtomicUsize::new(0);
-
-struct Counting;
-
-#[global_allocator]
-static COUNTING: Counting = Counting;
-
-unsafe impl GlobalAlloc for Counting {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        IN_USE.fetch_add(layout.size(), Relaxed);
-        System.alloc(layout)
-    }
-
-    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        IN_USE.fetch_sub(layout.size(), Relaxed);
-        System.dealloc(block, layout)
-    }
-}
 
 fn mixed(seed: i64) -> i64 {
     let product = (seed as u128 + 0x1234_5678_9abc).wrapping_mul(0x9e37_79b9_7f4a_7c15_f39c_c060_5ced_c835);
@@ -69,9 +48,13 @@ fn agree<V: Clone + PartialEq + std::fmt::Debug>(value_of: fn(i64) -> V) {
 }
 
 fn bytes_per_key(count: i64, key_at: fn(i64) -> i64) -> usize {
-    let before = IN_USE.load(Relaxed);
-    let map = std::hint::black_box(IntMap::of((0..count).map(|step| (key_at(step), step))));
-    (IN_USE.load(Relaxed) - before) / map.len()
+    let mut keys = 0;
+    let bytes = counting::bytes_held(|| {
+        let map = IntMap::of((0..count).map(|step| (key_at(step), step)));
+        keys = map.len();
+        map
+    });
+    bytes / keys
 }
 
 fn main() {
