@@ -17,9 +17,9 @@ export function modules(subject: Subject): Report {
   ].map(byModule);
 
   const chosen = [...program.modules.entries()].filter(([id]) => subject.includes(pathOf(id)));
-  const missingIn = (file: number): string[] => [
-    ...new Set(subject.missing.filter((item) => item.file === file).map((item) => item.specifier)),
-  ];
+  const missing = new Map<number, Set<string>>();
+  for (const { file, specifier } of subject.missing)
+    missing.set(file, (missing.get(file) ?? new Set<string>()).add(specifier));
   const entries = chosen.map(([id, { file, imports, exports }]) => ({
     name: pathOf(id),
     location: null,
@@ -28,7 +28,7 @@ export function modules(subject: Subject): Report {
     outsideImports: [
       ...new Set(
         imports
-          .filter((i) => i.module === null && !missingIn(file).includes(i.specifier))
+          .filter((i) => i.module === null && !missing.get(file)?.has(i.specifier))
           .map((i) => i.specifier),
       ),
     ],
@@ -39,7 +39,7 @@ export function modules(subject: Subject): Report {
     ),
     reexports: reexports?.get(id) ?? [],
     unusedExports: unused?.get(id) ?? [],
-    brokenImports: [...(broken?.get(id) ?? []), ...missingIn(file)],
+    brokenImports: [...(broken?.get(id) ?? []), ...(missing.get(file) ?? [])],
   }));
 
   const picture = (): Picture => ({
