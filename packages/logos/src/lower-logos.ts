@@ -13,9 +13,9 @@ export interface LowerResult {
   /** What the spans point into: the source, then the files that it imports. */
   readonly files: readonly SourceFile[];
   /** The source's `## Test` sections, in order. */
-  readonly tests: readonly { readonly name: string; readonly span: Span }[];
+  readonly tests?: readonly { readonly name: string; readonly span: Span }[];
   /** Functions of the library that are sure to end without a failure, though no analysis may tell. */
-  readonly infallible: readonly SymbolId[];
+  readonly infallible?: readonly SymbolId[];
 }
 
 export interface LowerOptions {

@@ -17,7 +17,7 @@ export interface Translation extends Findings {
 
 export default function translate(job: Job): Translation {
   const { rust, lineOrigins, usesForeignCode, findings, program, tests } = compileFile(job);
-  const forTests = { tests: tests.map(({ name }) => name), testVariable };
+  const forTests = { tests: tests?.map(({ name }) => name) ?? [], testVariable };
   return {
     rust,
     lineOrigins,

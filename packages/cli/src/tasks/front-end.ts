@@ -60,7 +60,7 @@ export function checkFile(
 ): Checked & { readonly tests: string[] } {
   const [source, options] = argumentsFor(job);
   const result = check(source, { ...options, ...more });
-  return { ...accept(result), tests: result.tests.map(({ name }) => name) };
+  return { ...accept(result), tests: result.tests?.map(({ name }) => name) ?? [] };
 }
 
 /**
