@@ -1,3 +1,5 @@
+import { exactBuiltins } from './exact.js';
+import { taskBuiltins } from './tasks.js';
 import type { Signature } from './signature.js';
 
 /**
@@ -119,6 +121,8 @@ export const builtins = {
   min: { params: ['read', 'read'], effects: [], law: 'min' },
   max: { params: ['read', 'read'], effects: [], law: 'max' },
   countOnes: { params: ['read'], effects: [] },
+  ...exactBuiltins,
+  ...taskBuiltins,
 
   // The outside world.
   /** The program's name, then its arguments. */
@@ -133,8 +137,13 @@ export const builtins = {
   readAll: { params: [], effects: ['io', 'throws'] },
   /** `(path)`: a result of the text or a message. */
   readFile: { params: ['read'], effects: ['io'] },
+  /** The same for its bytes. */
+  readBytes: { params: ['read'], effects: ['io'] },
   /** `(path, text)`: a result of unit or a message. */
   writeFile: { params: ['read', 'read'], effects: ['io'] },
+  /** The same, but the file is replaced whole or not at all. */
+  replaceFile: { params: ['read', 'read'], effects: ['io'] },
+  fileExists: { params: ['read'], effects: ['io'] },
   /** Milliseconds since 1970. */
   now: { params: [], effects: ['environment'] },
   /** `(milliseconds)` */
@@ -143,6 +152,17 @@ export const builtins = {
   randomInt: { params: ['read', 'read'], effects: ['environment', 'throws'] },
   /** At least 0, and below 1. */
   randomFloat: { params: [], effects: ['environment'] },
+  /** A number above every one that it has given in this run, from 1. */
+  tick: { params: [], effects: ['io'] },
+  /**
+   * `(replica, steps)`: the replica to take one more step as. That is the same one if it has taken
+   * exactly so many, and otherwise a new one, from 1, that has taken none. Either way it counts the step.
+   */
+  stepReplica: { params: ['read', 'read'], effects: ['io'] },
+  /** `(name, text)`: keeps a text for the rest of the run. */
+  setSetting: { params: ['read', 'read'], effects: ['io'] },
+  /** `(name)`: that text, as an option. */
+  setting: { params: ['read'], effects: ['environment'] },
   /** Ends the program with a status from 0 to 255. The call's type is `unit`. */
   exit: { params: ['read'], effects: ['io', 'throws', 'diverges'] },
   /** Stops the program with its parts as the message. The call's type is `unit`. */
@@ -161,6 +181,16 @@ const qualified = new Set<BuiltinName>([
   ...(['tryParseInt', 'tryParseFloat', 'upper', 'lower', 'find'] as const),
   ...(['characterCount', 'codePoint'] as const),
   ...(['sin', 'cos', 'tan', 'atan2', 'exp', 'log', 'log2', 'log10'] as const),
+  ...([
+    'readBytes',
+    'replaceFile',
+    'fileExists',
+    'tick',
+    'stepReplica',
+    'setSetting',
+    'setting',
+  ] as const),
+  ...(Object.keys({ ...exactBuiltins, ...taskBuiltins }) as BuiltinName[]),
 ]);
 
 /** The name under which a program declares a built-in. */

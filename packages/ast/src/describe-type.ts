@@ -9,7 +9,8 @@ export function describeType(type: Type, program: Pick<Program, 'symbols'>): str
     case 'seq':
       return `seq<${list(type.element)}${type.storage ? ` as ${type.storage}` : ''}>`;
     case 'set':
-      return `set<${list(type.element)}>`;
+    case 'pipe':
+      return `${type.kind}<${list(type.element)}>`;
     case 'map':
       return `map<${list(type.key, type.value)}>`;
     case 'tuple':

@@ -61,6 +61,7 @@ export type {
   NativeDecl,
   Node,
   NodeId,
+  IntegerMode,
   Overflow,
   Parameter,
   Program,
@@ -140,3 +141,5 @@ export {
   walk,
   withClosures,
 } from './walk.js';
+export { bigOperators } from './exact.js';
+export { type Concurrency, concurrencyOf } from './concurrency.js';

@@ -48,6 +48,8 @@ export interface NativeDecl {
 export interface FieldDecl {
   readonly name: string;
   readonly type: Type;
+  /** Records that differ only in such fields are equal, and are one key. */
+  readonly incidental?: boolean;
 }
 
 export interface VariantDecl {
@@ -134,3 +136,6 @@ export interface Program {
 
 /** What an `int` operation does when its result does not fit: fail, or keep the low 64 bits. */
 export type Overflow = 'check' | 'wrap';
+
+/** The same, or with `grow`, give the exact result. No analysis takes that: ints are made bigints first. */
+export type IntegerMode = Overflow | 'grow';

@@ -145,6 +145,8 @@ export class TypeEnv {
   isCopy(type: Type): boolean {
     switch (type.kind) {
       case 'unknown':
+      case 'bigint':
+      case 'pipe':
       case 'text':
       case 'seq':
       case 'set':

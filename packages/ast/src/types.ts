@@ -1,8 +1,12 @@
 import type { SymbolId } from './program.js';
 
-/** `int` is signed and 64 bits wide, `byte` unsigned and 8, `char` a Unicode scalar value. */
+/**
+ * `int` is signed and 64 bits wide, `byte` unsigned and 8, `char` a Unicode scalar value. A `bigint`
+ * has any size; it has no literal, and no operator but `==` and `!=`.
+ */
 export interface PrimitiveType {
-  readonly kind: 'unknown' | 'unit' | 'bool' | 'int' | 'byte' | 'float' | 'char' | 'text';
+  readonly kind:
+    'unknown' | 'unit' | 'bool' | 'int' | 'bigint' | 'byte' | 'float' | 'char' | 'text';
 }
 
 export type IntStorage = 'u8' | 'i8' | 'u16' | 'i16' | 'u32' | 'i32';
@@ -36,6 +40,8 @@ export type Type =
   | { readonly kind: 'option'; readonly value: Type }
   /** The variants `Ok(value)` and `Err(error)`. */
   | { readonly kind: 'result'; readonly value: Type; readonly error: Type }
+  /** Names a queue between tasks, which only built-ins reach. A copy names the same queue. */
+  | { readonly kind: 'pipe'; readonly element: Type }
   /** A record, enum or class that the program declares. */
   | { readonly kind: 'named'; readonly symbol: SymbolId }
   | { readonly kind: 'reference'; readonly target: Type };
@@ -47,12 +53,14 @@ export const types = {
   unit: primitive('unit'),
   bool: primitive('bool'),
   int: primitive('int'),
+  bigint: primitive('bigint'),
   byte: primitive('byte'),
   float: primitive('float'),
   char: primitive('char'),
   text: primitive('text'),
   seq: (element: Type): SeqType => ({ kind: 'seq', element }),
   set: (element: Type): Type => ({ kind: 'set', element }),
+  pipe: (element: Type): Type => ({ kind: 'pipe', element }),
   map: (key: Type, value: Type): Type => ({ kind: 'map', key, value }),
   tuple: (elements: readonly Type[]): Type => ({ kind: 'tuple', elements }),
   option: (value: Type): Type => ({ kind: 'option', value }),
@@ -71,6 +79,7 @@ export function typeArguments(type: Type): readonly Type[] {
   switch (type.kind) {
     case 'seq':
     case 'set':
+    case 'pipe':
       return [type.element];
     case 'map':
       return [type.key, type.value];
@@ -103,5 +112,5 @@ export function sameType(a: Type, b: Type): boolean {
 /** Whether its values can be sorted: numbers, texts, and tuples and sequences of such. */
 export function isOrdered(type: Type): boolean {
   if (type.kind === 'seq' || type.kind === 'tuple') return typeArguments(type).every(isOrdered);
-  return ['int', 'float', 'byte', 'char', 'text', 'bool'].includes(type.kind);
+  return ['int', 'bigint', 'float', 'byte', 'char', 'text', 'bool'].includes(type.kind);
 }

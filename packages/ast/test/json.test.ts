@@ -41,7 +41,7 @@ test('a byte-order mark is skipped', () => {
 test.each([
   ['{', /^it is not JSON: /],
   ['[]', /no "version" number/],
-  ['{"version": 2}', /it is version 2, and this reader knows version 1/],
+  ['{"version": 3}', /it is version 3, and this reader knows versions 1 to 2/],
 ])('%s is refused', (text, problem) => {
   expect(programFromJson(text)).toEqual({
     program: null,

@@ -8,7 +8,7 @@ import { analyze, emitRust, emitTree, explain } from './commands/reports.js';
 import { run } from './commands/run.js';
 import { test } from './commands/test.js';
 import { Interruption, Status } from './failure.js';
-import { findTarget } from './files/project.js';
+import { findTarget, integerModes } from './files/project.js';
 import { needsGuard, runGuarded } from './memory-guard.js';
 import { print, printError } from './terminal/descriptors.js';
 import { Reporter } from './terminal/reporter.js';
@@ -121,6 +121,7 @@ function parse(argv: readonly string[]): Invocation {
 
   command('emit', 'print a program as Rust, or as the core tree in JSON', [
     outputOption(),
+    new Option('--lib', 'print a module of the functions that are `exported`, without `Main`'),
     ...compileOptions(),
     diagnosticFormat(),
   ])
@@ -201,7 +202,7 @@ function compileOptions(): Option[] {
     new Option('--disable <names>', 'turn off these optimisations, separated by commas').argParser(
       (names, earlier: string[] = []) => [...earlier, ...names.split(/[, ]/).filter(Boolean)],
     ),
-    choice('--overflow <mode>', 'what an Int that overflows does', ['check', 'wrap']),
+    choice('--overflow <mode>', 'what an Int that overflows does', integerModes),
   ];
 }
 

@@ -4,7 +4,7 @@
 #[inline(never)]
 #[track_caller]
 pub fn overflow() -> ! {
-    fail("integer overflow")
+    fail("integer overflow; with `--overflow grow`, an Int has no limit")
 }
 
 #[inline(always)]

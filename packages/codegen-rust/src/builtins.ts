@@ -9,6 +9,7 @@ import {
 } from '@tenure/ast';
 import { laneOperands, mayOverflow, offset, rangeOf } from './arithmetic.js';
 import { doc } from './doc.js';
+import { exactPrinters } from './exact.js';
 import { loaded, stored, typedValue, value } from './expressions.js';
 import {
   borrowed,
@@ -25,36 +26,18 @@ import {
   view,
   viewOf,
 } from './places.js';
-import type { RuntimePart } from './runtime.js';
 import type { Scope } from './scope.js';
+import { runtime, type Site } from './site.js';
 import { atom, braced, call, cast, type Code, list, method, prefix, widened } from './syntax.js';
+import { taskPrinters } from './tasks.js';
 import { elementType, newTable } from './types.js';
-
-/** A call of a built-in, with its first three arguments at hand. */
-interface Site {
-  readonly scope: Scope;
-  readonly node: Call;
-  readonly a: Expr;
-  readonly b: Expr;
-  readonly c: Expr;
-}
 
 export function builtin(scope: Scope, node: Call): Code {
   const name = scope.cx.env.builtinOf(node.callee);
   if (!name)
     throw new InternalError(`the runtime has no native ${scope.cx.env.nameOf(node.callee)}`);
   const [a = node, b = node, c = node] = node.args;
-  return printers[name]({ scope, node, a, b, c });
-}
-
-/** A function of the runtime that takes scalars by value and borrows the rest. */
-function runtime(part: RuntimePart, name: string): (site: Site) => Code {
-  return ({ scope, node }) => {
-    const args = node.args.map((arg) =>
-      scope.cx.env.isCopy(arg.type) ? typedValue(scope, arg) : borrowed(scope, arg),
-    );
-    return scope.cx.rt(part, name, ...args);
-  };
+  return (printers ??= allPrinters())[name]({ scope, node, a, b, c });
 }
 
 /** Something that implements `Show`. */
@@ -161,7 +144,12 @@ function extreme(name: 'min' | 'max'): (site: Site) => Code {
   };
 }
 
-const printers: Record<BuiltinName, (site: Site) => Code> = {
+type Printers = Record<BuiltinName, (site: Site) => Code>;
+
+/** Made on first use, since the modules that it draws on import one another. */
+let printers: Printers | undefined;
+
+const allPrinters = (): Printers => ({
   show: ({ scope, node }) => call('rt::show', message(scope, node.args)),
   print: ({ scope, node }) => scope.cx.rt('streams', 'print', message(scope, node.args)),
   showError: ({ scope, node }) => scope.cx.rt('streams', 'show_error', message(scope, node.args)),
@@ -327,6 +315,8 @@ const printers: Record<BuiltinName, (site: Site) => Code> = {
   min: extreme('min'),
   max: extreme('max'),
   countOnes: ({ scope, a }) => cast(call('i64::count_ones', typedValue(scope, a)), 'i64'),
+  ...exactPrinters(),
+  ...taskPrinters(),
 
   args: runtime('arguments', 'args'),
   environmentVariable: runtime('arguments', 'environment_variable'),
@@ -337,7 +327,17 @@ const printers: Record<BuiltinName, (site: Site) => Code> = {
   readFile: runtime('files', 'read_file'),
   writeFile: runtime('files', 'write_file'),
   now: runtime('clock', 'now'),
-  sleep: runtime('clock', 'sleep'),
+  sleep: (site) =>
+    (site.scope.cx.concurrency ? runtime('tasks', 'tasks::sleep') : runtime('clock', 'sleep'))(
+      site,
+    ),
+  readBytes: runtime('moreFiles', 'read_bytes'),
+  replaceFile: runtime('moreFiles', 'replace_file'),
+  fileExists: runtime('moreFiles', 'file_exists'),
+  tick: runtime('world', 'tick'),
+  stepReplica: runtime('world', 'step_replica'),
+  setSetting: runtime('world', 'set_setting'),
+  setting: runtime('world', 'setting'),
   randomInt: runtime('clock', 'random_int'),
   randomFloat: runtime('clock', 'random_float'),
   fail: ({ scope, node, a }) => {
@@ -349,4 +349,4 @@ const printers: Record<BuiltinName, (site: Site) => Code> = {
         : prefix('&', appended(scope, call('rt::line'), 'with', node.args)),
     );
   },
-};
+});

@@ -1,4 +1,6 @@
 import {
+  type Concurrency,
+  concurrencyOf,
   defined,
   foreignCodeOf,
   type Overflow,
@@ -33,6 +35,8 @@ export class CompileContext {
   readonly ranges: Ranges | undefined;
   readonly enabled: (choice: PrinterChoice) => boolean;
   readonly hasForeignCode: boolean;
+  /** Undefined for a program on one thread. */
+  readonly concurrency: Concurrency | undefined;
   readonly runtime = new Set<RuntimePart>();
   readonly notes: PrinterNote[] = [];
   private readonly traits = new Map<string, Set<Trait>>();
@@ -51,10 +55,14 @@ export class CompileContext {
     this.ranges = options.ranges;
     this.enabled = options.enabled ?? (() => true);
     this.hasForeignCode = foreignCodeOf(program).holders.size > 0;
+    this.concurrency = concurrencyOf(program);
+    if (this.concurrency) this.runtime.add('tasks');
     this.typeNames = new Map(
       program.types.map(({ symbol }) => [symbol, this.names.claim(this.env.nameOf(symbol))]),
     );
-    for (const version of plan.functions) {
+    const isExported = ({ fn }: FunctionPlan): number =>
+      Number(options.exported?.includes(fn.symbol) ?? false);
+    for (const version of plan.functions.toSorted((a, b) => isExported(b) - isExported(a))) {
       const { symbol } = version.fn;
       this.functionNames.set(
         version,
@@ -88,6 +96,7 @@ export class CompileContext {
     const known = this.traits.get(key) ?? new Set();
     if (known.has(trait)) return;
     this.traits.set(key, known.add(trait));
+    if (type.kind === 'pipe' && trait !== 'Clone') return;
     if (trait === 'Show' && type.kind === 'tuple') this.runtime.add('tuples');
     if (trait === 'Key')
       for (const implied of ['PartialEq', 'Show'] as const) this.require(implied, type);

@@ -54,6 +54,7 @@ class Declaration {
       this.decl.kind === 'enum'
         ? this.enumItems()
         : [this.item('struct', this.name, this.fieldLines(null))];
+    items.push(...this.looseEquality());
     if (cx.requires('Show', type)) items.push(this.show());
     if (cx.requires('Load', type)) items.push(this.load());
     if (cx.options.countCopies) items.push(this.weigh());
@@ -64,21 +65,24 @@ class Declaration {
     const { cx, type } = this;
     const isPlain =
       cx.hasForeignCode &&
-      !cx.env.holds(type, ({ kind }) => ['map', 'set', 'function'].includes(kind));
+      !cx.env.holds(type, ({ kind }) =>
+        ['map', 'set', 'function', 'bigint', 'pipe'].includes(kind),
+      );
+    const isDerived = !cx.env.fieldsOf(type).some(({ incidental }) => incidental);
     const derives = {
       Clone: true,
       Copy: cx.env.isCopy(type),
       Debug: isPlain,
       Default: this.decl.kind === 'record' && cx.requires('Default', type),
-      PartialEq: isPlain || cx.requires('PartialEq', type),
-      'Eq, Hash': cx.requires('Key', type),
+      PartialEq: isDerived && (isPlain || cx.requires('PartialEq', type)),
+      'Eq, Hash': isDerived && cx.requires('Key', type),
     };
     const wanted = Object.entries(derives).flatMap(([trait, isWanted]) =>
       isWanted ? [trait] : [],
     );
     return [
       line(`#[derive(${wanted.join(', ')})]`),
-      line(doc`${keyword} ${name} ${braces(members)}`),
+      line(doc`${cx.options.exported ? 'pub ' : ''}${keyword} ${name} ${braces(members)}`),
     ];
   }
 
@@ -92,7 +96,9 @@ class Declaration {
   }
 
   private fieldLines(variant: string | null): Doc[] {
-    return this.fields(variant).map((field) => line(`${field},`));
+    return this.fields(variant).map((field) =>
+      line(`${this.cx.options.exported ? 'pub ' : ''}${field},`),
+    );
   }
 
   private enumItems(): Doc[] {
@@ -123,6 +129,29 @@ class Declaration {
     return line(
       doc`impl ${trait} for ${this.name} ${braces([line(doc`${signature} ${braces(body)}`)])}`,
     );
+  }
+
+  /** For a record with fields that equality ignores. */
+  private looseEquality(): Doc[] {
+    const { cx, type } = this;
+    const all = cx.env.fieldsOf(type);
+    const essence = all.filter(({ incidental }) => !incidental);
+    if (essence.length === all.length || !(cx.hasForeignCode || cx.requires('PartialEq', type)))
+      return [];
+    const of = (owner: string): string =>
+      `(${essence.map(({ name }) => `&${owner}.${memberName(all, name)},`).join(' ')})`;
+    const equality = this.implement('PartialEq', 'fn eq(&self, other: &Self) -> bool', [
+      line(`${of('self')} == ${of('other')}`),
+    ]);
+    if (!cx.requires('Key', type)) return [equality];
+    const hash = 'fn hash<H: std::hash::Hasher>(&self, hasher: &mut H)';
+    return [
+      equality,
+      line(`impl Eq for ${this.name} {}`),
+      this.implement('std::hash::Hash', hash, [
+        line(`std::hash::Hash::hash(&${of('self')}, hasher)`),
+      ]),
+    ];
   }
 
   /** One expression for a record, or a `match` with one for each variant, given its fields. */

@@ -16,7 +16,8 @@ import { copied } from './places.js';
 import { type Binding, type Nested, Scope } from './scope.js';
 import { statements } from './statements.js';
 import { atom, block, braced, call, cast, type Code, list, method } from './syntax.js';
-import { borrowedType, elementType, ownedType, resultType } from './types.js';
+import { concurrentBody } from './tasks.js';
+import { borrowedType, elementType, ownedType, resultType, sharedPointer } from './types.js';
 import type { Variants } from './variants.js';
 
 const nested: Nested = { statements, closure };
@@ -30,13 +31,15 @@ export function functionItem(cx: CompileContext, variants: Variants, plan: Funct
     const frame = cx.plan.callGraph.isRecursive(fn.symbol)
       ? [line(`let ${cx.names.claim('_frame')} = rt::Frame;`)]
       : [];
-    const work = fn.memoize ? memoized(scope) : body(scope);
+    const work = fn.memoize ? memoized(scope) : (concurrentBody(scope) ?? body(scope));
     // The system takes the memory back faster than the values could be freed.
     const exit =
-      fn.symbol === cx.plan.program.entry && frame.length === 0 ? [line('rt::exit(0)')] : [];
+      fn.symbol === cx.plan.program.entry && frame.length === 0 && !cx.concurrency
+        ? [line('rt::exit(0)')]
+        : [];
     const lines = [...frame, ...prologue, ...work, ...exit];
     return line(
-      doc`fn ${cx.functionName(plan)}(${params})${resultType(cx, fn.result)} ${braces(lines)}`,
+      doc`${cx.options.exported?.includes(fn.symbol) ? 'pub ' : ''}fn ${cx.functionName(plan)}(${params})${resultType(cx, fn.result)} ${braces(lines)}`,
       fn.span,
     );
   });
@@ -139,7 +142,7 @@ function closure(outer: Scope, expr: Closure, isBoxed: boolean): Code {
     const bare = braced(
       doc`move |${params}|${resultType(cx, expr.function.result)} ${braces(lines)}`,
     );
-    const code = isBoxed ? call('Rc::new', bare) : bare;
+    const code = isBoxed ? call(`${sharedPointer(cx)}::new`, bare) : bare;
     return captures.length === 0 ? code : block([...captures, line(code.doc)]);
   });
 }

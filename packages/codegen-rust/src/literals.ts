@@ -32,8 +32,7 @@ export function isLarge(expr: Expr): boolean {
 /** A constant as static data, from which the runtime builds it. Undefined if its type has no such form. */
 export function loadedLiteral(cx: CompileContext, expr: Expr): Code | undefined {
   const isOpaque = (type: Type): boolean =>
-    type.kind === 'function' ||
-    type.kind === 'unknown' ||
+    ['function', 'unknown', 'bigint', 'pipe'].includes(type.kind) ||
     (type.kind === 'tuple' && type.elements.length > 12);
   if (cx.env.holds(expr.type, isOpaque)) return undefined;
   cx.require('Load', expr.type);

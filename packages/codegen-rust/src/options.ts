@@ -1,4 +1,4 @@
-import type { Overflow } from '@tenure/ast';
+import type { Overflow, SymbolId } from '@tenure/ast';
 import type { NarrowField } from '@tenure/optimize';
 import type { Ranges } from '@tenure/ranges';
 
@@ -39,4 +39,6 @@ export interface PrintOptions {
   readonly countCopies?: boolean;
   /** Prints a module with a `pub fn main`, which finds `runtimeSource()` at `crate::rt`. */
   readonly sharedRuntime?: boolean;
+  /** Prints a module in which these functions and all types are public, and that has no entry. */
+  readonly exported?: readonly SymbolId[] | undefined;
 }

@@ -36,18 +36,15 @@ export function printRust(plan: OwnershipPlan, options: PrintOptions = {}): Rust
   const inSourceOrder = plan.functions.toSorted(
     (a, b) => a.fn.span.file - b.fn.span.file || a.fn.span.start - b.fn.span.start,
   );
-  const functions = inSourceOrder.map((version) => [
-    blankLine,
-    functionItem(cx, variants, version),
-  ]);
+  const printed = inSourceOrder.filter(
+    ({ fn }) => !options.exported || fn.symbol !== plan.program.entry,
+  );
+  const functions = printed.map((version) => [blankLine, functionItem(cx, variants, version)]);
   const program = render([header(cx), declarations(cx, variants), functions]);
-  const rest = render([
-    blankLine,
-    mainFunction(cx),
-    blankLine,
-    lineTable(plan.program, program.origins),
-    runtimeModule(cx),
-  ]);
+  const start = options.exported
+    ? []
+    : [blankLine, mainFunction(cx), blankLine, lineTable(plan.program, program.origins)];
+  const rest = render([start, runtimeModule(cx)]);
   return {
     text: `${[...program.lines, ...rest.lines].join('\n')}\n`,
     lineOrigins: [...program.origins, ...rest.origins],
@@ -67,14 +64,14 @@ function header(cx: CompileContext): Doc {
   const hasOtherScripts = [...program.symbols, ...members].some(({ name }) =>
     /[^\p{ASCII}]/u.test(name),
   );
-  const lints =
-    hasOtherScripts && !cx.options.sharedRuntime ? [...allowedLints, lintsOnScripts] : allowedLints;
+  const isRoot = !cx.options.sharedRuntime && !cx.options.exported;
+  const lints = hasOtherScripts && isRoot ? [...allowedLints, lintsOnScripts] : allowedLints;
   if (cx.hasForeignCode) cx.runtime.add('foreign');
   return [
     line('// Compiled from LOGOS by Tenure. The runtime is the module `rt`.'),
     lints.map((group) => line(`#![allow(${group})]`)),
     // rustc counts each level of a nested type against this, and only a crate's root can set it.
-    cx.options.sharedRuntime ? [] : line('#![recursion_limit = "65536"]'),
+    isRoot ? line('#![recursion_limit = "65536"]') : [],
     blankLine,
     cx.options.sharedRuntime ? line('use crate::rt;') : [],
     line(
@@ -91,10 +88,13 @@ function mainFunction(cx: CompileContext): Doc {
     ...(cx.enabled('allocator') ? [cx.rt('heap', 'heap::adopt')] : []),
     ...(cx.options.countCopies ? [cx.rt('copies', 'report_copies_at_exit')] : []),
   ].map((step) => line(doc`${step.doc};`));
+  const work = cx.concurrency
+    ? [line('program();'), line('rt::tasks::finish()')]
+    : [line('program()')];
   const start = line(
-    setup.length === 0
+    setup.length + work.length === 1
       ? 'rt::run(program, &LINES)'
-      : doc`rt::run(|| ${braces([...setup, line('program()')])}, &LINES)`,
+      : doc`rt::run(|| ${braces([...setup, ...work])}, &LINES)`,
   );
   return line(doc`pub fn main() ${braces([start])}`);
 }
@@ -122,5 +122,10 @@ function lineTable({ files }: Program, origins: readonly (Span | null)[]): Doc {
 function runtimeModule(cx: CompileContext): Doc {
   if (cx.options.sharedRuntime) return [];
   const source = runtimeFor(cx.runtime, crowdedParts(cx.plan.program)).trimEnd().split('\n');
-  return [blankLine, line(doc`mod rt ${braces(source.map((text) => line(text)))}`)];
+  return [
+    blankLine,
+    line(
+      doc`${cx.options.exported ? 'pub ' : ''}mod rt ${braces(source.map((text) => line(text)))}`,
+    ),
+  ];
 }

@@ -2,6 +2,7 @@
 /// <reference path="./rust-files.d.ts" />
 import argumentsText from '../runtime/arguments.rs';
 import arithmetic from '../runtime/arithmetic.rs';
+import big from '../runtime/big.rs';
 import characters from '../runtime/characters.rs';
 import clock from '../runtime/clock.rs';
 import console from '../runtime/console.rs';
@@ -11,6 +12,7 @@ import data from '../runtime/data.rs';
 import dataTables from '../runtime/data_tables.rs';
 import decoding from '../runtime/decoding.rs';
 import extension from '../runtime/extension.rs';
+import moreFiles from '../runtime/more_files.rs';
 import files from '../runtime/files.rs';
 import floats from '../runtime/floats.rs';
 import foreign from '../runtime/foreign.rs';
@@ -22,9 +24,11 @@ import heapPages from '../runtime/heap_pages.rs';
 import heapRuns from '../runtime/heap_runs.rs';
 import intMap from '../runtime/int_map.rs';
 import lasting from '../runtime/lasting.rs';
+import limbs from '../runtime/limbs.rs';
 import map from '../runtime/map.rs';
 import memo from '../runtime/memo.rs';
 import output from '../runtime/output.rs';
+import pipes from '../runtime/pipes.rs';
 import plainText from '../runtime/plain_text.rs';
 import process from '../runtime/process.rs';
 import search from '../runtime/search.rs';
@@ -34,9 +38,12 @@ import sequences from '../runtime/sequences.rs';
 import show from '../runtime/show.rs';
 import sweeps from '../runtime/sweeps.rs';
 import signals from '../runtime/signals.rs';
+import tasks from '../runtime/tasks.rs';
 import text from '../runtime/text.rs';
 import textParts from '../runtime/text_parts.rs';
 import tuples from '../runtime/tuples.rs';
+import world from '../runtime/world.rs';
+import { forThreads } from './threaded-runtime.js';
 
 const sources = {
   process,
@@ -74,6 +81,12 @@ const sources = {
   files,
   console,
   clock,
+  limbs,
+  big,
+  world,
+  tasks,
+  pipes,
+  moreFiles,
   copies,
   foreign,
 };
@@ -85,6 +98,10 @@ const needs: Partial<Record<RuntimePart, readonly RuntimePart[]>> = {
   process: ['signals'],
   files: ['decoding'],
   console: ['decoding'],
+  moreFiles: ['decoding'],
+  big: ['limbs'],
+  tasks: ['world'],
+  pipes: ['tasks'],
   heap: ['heapRuns', 'heapPages'],
   characters: ['sequences'],
   grid: ['sequences'],
@@ -100,15 +117,33 @@ const needs: Partial<Record<RuntimePart, readonly RuntimePart[]>> = {
 
 const allParts = Object.keys(sources) as RuntimePart[];
 
+/** What a program needs only if it has both of two parts. */
+const joints: readonly (readonly [RuntimePart, RuntimePart, string])[] = [
+  [
+    'big',
+    'sorting',
+    `impl Order for Big {
+    const IS_EXACT: bool = true;
+    fn order(&self, other: &Big) -> Ordering {
+        big::compare(self, other).cmp(&0)
+    }
+}
+`,
+  ],
+  ['big', 'copies', 'impl Weigh for Big {}\n'],
+  ['pipes', 'copies', 'impl<T> Weigh for Pipe<T> {}\n'],
+  ['tasks', 'copies', 'impl<T: ?Sized> Weigh for std::sync::Arc<T> {}\n'],
+];
+
 function sourceOf(parts: ReadonlySet<RuntimePart>, crowded: readonly RuntimePart[]): string {
-  return allParts
+  const own = allParts
     .filter((part) => parts.has(part))
-    .map((part) =>
-      crowded.includes(part)
-        ? sources[part].replaceAll('#[inline(always)]', '#[inline]')
-        : sources[part],
-    )
-    .join('\n');
+    .map((part) => {
+      const source = parts.has('tasks') ? forThreads(part, sources[part]) : sources[part];
+      return crowded.includes(part) ? source.replaceAll('#[inline(always)]', '#[inline]') : source;
+    });
+  const joined = joints.flatMap(([a, b, source]) => (parts.has(a) && parts.has(b) ? source : []));
+  return [...own, ...joined].join('\n');
 }
 
 /** The body of the `rt` module for a program that uses these parts. rustc decides where to inline the `crowded` ones. */
@@ -122,8 +157,12 @@ export function runtimeFor(
   return sourceOf(parts, crowded);
 }
 
-/** The whole `rt` module, as a file, for programs that are printed with `sharedRuntime`. */
-export function runtimeSource(): string {
-  const parts = allParts.filter((part) => part !== 'foreign' && part !== 'plainText');
+/**
+ * The whole `rt` module, as a file, for programs that are printed with `sharedRuntime`. Those with
+ * tasks or pipes need it with `threads`, which serves the others too.
+ */
+export function runtimeSource({ threads = false } = {}): string {
+  const without = ['foreign', 'plainText', ...(threads ? [] : ['tasks', 'pipes'])];
+  const parts = allParts.filter((part) => !without.includes(part));
   return `#![allow(dead_code, unused_imports)]\n\n${runtimeFor(parts)}`;
 }

@@ -41,12 +41,21 @@ export function ownedType(cx: CompileContext, type: Type): string {
       cx.require('Clone', type);
       return cx.typeName(type.symbol);
     case 'function':
-      return `Rc<${callable(cx, type)}>`;
+      return `${sharedPointer(cx)}<${callable(cx, type)}>`;
+    case 'bigint':
+      return cx.item('big', 'Big');
+    case 'pipe':
+      return `${cx.item('pipes', 'Pipe')}<${ownedType(cx, type.element)}>`;
     case 'reference':
       throw new InternalError('Rust cannot be printed for a program with shared references');
     default:
       return primitives[type.kind];
   }
+}
+
+/** What holds a closure on the heap. */
+export function sharedPointer(cx: CompileContext): string {
+  return cx.concurrency ? 'std::sync::Arc' : 'Rc';
 }
 
 export function elementType(cx: CompileContext, type: SeqType): string {
@@ -106,7 +115,7 @@ export function borrowedType(cx: CompileContext, type: Type, holder: SymbolId): 
       return form === 'view' ? '&str' : '&rt::Text';
     }
     case 'function':
-      return `&${callable(cx, type)}`;
+      return cx.concurrency ? `&(${callable(cx, type)})` : `&${callable(cx, type)}`;
     default:
       return `&${ownedType(cx, type)}`;
   }
@@ -123,5 +132,5 @@ function callable(cx: CompileContext, type: FunctionType): string {
       ? borrowedType(cx, param, closureParameters)
       : ownedType(cx, param),
   );
-  return `dyn Fn(${params.join(', ')})${resultType(cx, type.result)}`;
+  return `dyn Fn(${params.join(', ')})${resultType(cx, type.result)}${cx.concurrency ? ' + Send + Sync' : ''}`;
 }

@@ -1,27 +1,27 @@
 import {
+  concurrencyOf,
   foreignCodeOf,
   InternalError,
-  type Overflow,
   type Program,
   type SourceFile,
   type Span,
+  TypeEnv,
   verify,
 } from '@tenure/ast';
 import { printRust } from '@tenure/codegen-rust';
 import { pruneDefinitions } from '@tenure/modules';
-import { optimize } from '@tenure/optimize';
+import { growIntegers, optimize } from '@tenure/optimize';
 import { type OwnershipPlan, planOwnership, verifyPlan, workInPlace } from '@tenure/ownership';
 import { Ranges } from '@tenure/ranges';
 import { check, type Checked, type CheckOptions } from './check.js';
 import { explain, type Explanation, nothingToExplain } from './explain.js';
+import { nothingExported, withCallers } from './library.js';
 import type { OptimizationName } from './optimizations.js';
 
 export interface CompileOptions extends CheckOptions {
   /** False turns every optimisation off, so that everything is copied. */
   readonly optimize?: boolean;
   readonly disable?: readonly OptimizationName[];
-  /** `check` by default. */
-  readonly overflow?: Overflow;
   /** The program reports, as it ends, the copies that each site made. */
   readonly countCopies?: boolean;
   /** Prints a module with a `pub fn main`, which finds `runtimeSource()` at `crate::rt`. */
@@ -40,24 +40,41 @@ export interface Compiled extends Checked {
   readonly lineOrigins: readonly (Span | null)[];
   /** Whether the source has blocks of Rust, which rustc may still reject. */
   readonly usesForeignCode: boolean;
+  /** Whether it has tasks or pipes, and so needs threads. */
+  readonly usesThreads?: boolean;
+  /** Whether it may stop a task. If so, build it with `-C panic=unwind`, or that task keeps its thread. */
+  readonly stopsTasks?: boolean;
   explain(): Explanation;
 }
 
 export function compile(source: SourceFile, options: CompileOptions = {}): Compiled {
-  const checked = check(source, { ...options, needsMain: true });
+  const checked = check(source, { ...options, needsMain: !options.library });
   if (!checked.program) return failed(checked);
+  const exported = options.library ? (checked.exported ?? []) : undefined;
+  if (exported?.length === 0)
+    return failed({ ...checked, diagnostics: [...checked.diagnostics, nothingExported] });
 
   const { infallible } = checked;
-  const { overflow = 'check', disable = [] } = options;
+  const { disable = [] } = options;
+  const overflow = checked.overflow === 'wrap' ? 'wrap' : 'check';
   const enabled = (name: OptimizationName): boolean =>
-    options.optimize !== false && !disable.includes(name);
+    options.optimize !== false &&
+    !disable.includes(name) &&
+    !(exported && name === 'unordered-maps');
   const after = (pass: string, program: Program): Program => {
     const [fault] = options.verify ? verify(program) : [];
     if (fault) throw new InternalError(`after ${pass}: ${fault}`);
     return program;
   };
 
-  const reachable = after('checking', pruneDefinitions(checked.program));
+  const written = after(
+    'checking',
+    pruneDefinitions(exported ? withCallers(checked.program, exported) : checked.program),
+  );
+  const reachable =
+    checked.overflow === 'grow'
+      ? after('growing', growIntegers(written, { proves: options.optimize !== false }))
+      : written;
   const inPlace = enabled('in-place')
     ? workInPlace(reachable)
     : { program: reachable, params: new Set<number>() };
@@ -66,7 +83,7 @@ export function compile(source: SourceFile, options: CompileOptions = {}): Compi
     overflow,
     infallible,
   });
-  const plan = planOwnership(after('optimising', optimized.program), { enabled });
+  const plan = planOwnership(after('optimising', optimized.program), { enabled, exported });
   const program = after('planning', plan.program);
   const [misplanned] = options.verify ? verifyPlan(plan) : [];
   if (misplanned) throw new InternalError(`the plan is wrong ${misplanned}`);
@@ -76,7 +93,14 @@ export function compile(source: SourceFile, options: CompileOptions = {}): Compi
     ? (optimized.ranges ??
       Ranges.analyze(optimized.program, { overflow, comparesAcrossWidths: true }))
     : undefined;
-  const rust = printRust(plan, { ...options, overflow, enabled, ranges, fields: optimized.fields });
+  const rust = printRust(plan, {
+    ...options,
+    overflow,
+    enabled,
+    ranges,
+    fields: optimized.fields,
+    exported,
+  });
 
   return {
     ...checked,
@@ -85,6 +109,10 @@ export function compile(source: SourceFile, options: CompileOptions = {}): Compi
     plan,
     lineOrigins: rust.lineOrigins,
     usesForeignCode: foreignCodeOf(program).holders.size > 0,
+    usesThreads: concurrencyOf(program) !== undefined,
+    stopsTasks: program.natives.some(
+      ({ symbol }) => TypeEnv.of(program).builtinOf(symbol) === 'stopTask',
+    ),
     explain: () => {
       const notes = [...optimized.notes, ...rust.notes];
       const keepsCalls = (name: OptimizationName): boolean => name !== 'inlining' && enabled(name);
@@ -96,7 +124,7 @@ export function compile(source: SourceFile, options: CompileOptions = {}): Compi
             },
           )
         : plan;
-      return explain({ source: reachable, plan, withCalls, inPlace: inPlace.params, notes });
+      return explain({ source: written, plan, withCalls, inPlace: inPlace.params, notes });
     },
   };
 }

@@ -5,6 +5,7 @@ const primitives = {
   unit: 'Unit',
   bool: 'Bool',
   int: 'Int',
+  bigint: 'BigInt',
   byte: 'Byte',
   float: 'Float',
   char: 'Char',
@@ -24,6 +25,8 @@ export function typeName(type: Type, env: TypeEnv): string {
       return `Seq of ${inner(type.element)}`;
     case 'set':
       return `Set of ${inner(type.element)}`;
+    case 'pipe':
+      return `Pipe of ${inner(type.element)}`;
     case 'map':
       return `Map of ${inner(type.key)} to ${inner(type.value)}`;
     case 'option':

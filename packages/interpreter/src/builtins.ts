@@ -1,44 +1,16 @@
-import type { BuiltinName, Type } from '@tenure/ast';
+import type { BuiltinName } from '@tenure/ast';
 import { positionOf } from './access.js';
+import { type Builtin, builtin, hostWith, mutator, optionOf, stop } from './builtin.js';
 import { compareValues, equal, identityOf } from './equality.js';
+import { exactBuiltins } from './exact.js';
 import { Exit, Failure, messages } from './failure.js';
-import type { FileResult, Host } from './host.js';
+import type { FileResult } from './host.js';
 import type { Machine } from './machine.js';
-import { maxInt, minInt } from './operators.js';
+import { maxInt, minInt, word } from './operators.js';
 import { pad, show, showFixed } from './show.js';
+import { taskBuiltins } from './tasks.js';
 import { decodeUtf8, encodeUtf8 } from './utf8.js';
 import { Compound, Seq, Table, Text, type Value } from './values.js';
-
-/** The call being made. */
-interface Site {
-  readonly id: number;
-  readonly type: Type;
-}
-
-/** As a function does with its locals, a built-in leaves a mutated argument's new value in `args`. */
-export type Builtin = (m: Machine, args: Value[], site: Site) => Value;
-
-/** Trusts the tree's types for the arguments'. */
-function builtin<Args extends Value[]>(
-  run: (m: Machine, args: Args, site: Site) => Value,
-): Builtin {
-  return run as Builtin;
-}
-
-/** A built-in that gives unit, and replaces its first argument. */
-function mutator<Args extends Value[]>(update: (m: Machine, args: Args) => Value): Builtin {
-  return (m, args) => {
-    args[0] = update(m, args as Args);
-    return null;
-  };
-}
-
-/** The host, once it is known to provide `service`. */
-function hostWith<K extends keyof Host>(m: Machine, service: K): Required<Pick<Host, K>> {
-  const { host } = m.settings;
-  if (host[service] === undefined) throw new Failure(messages.hostLacks(service));
-  return host as Required<Pick<Host, K>>;
-}
 
 /** Joining two texts copies neither, but whoever reads the result pays for its length. */
 function textOf(m: Machine, parts: readonly Value[]): Text {
@@ -54,14 +26,6 @@ function counted(m: Machine, count: bigint, each = 1): number {
   const total = count > 0n ? Number(count) * each : 0;
   m.meter.allocate(total);
   return total;
-}
-
-function stop(message: string): never {
-  throw new Failure(message);
-}
-
-function optionOf(value: Value | undefined): Value {
-  return value === undefined ? Compound.none() : Compound.some(value);
 }
 
 function read(m: Machine, text: Text): string {
@@ -281,8 +245,10 @@ export const implementations: Record<BuiltinName, Builtin> = {
   min: builtin<Pair>((_, [a, b]) => (b < a || Number.isNaN(a) ? b : a)),
   max: builtin<Pair>((_, [a, b]) => (b > a || Number.isNaN(a) ? b : a)),
   countOnes: builtin<[bigint]>((_, [value]) =>
-    BigInt(BigInt.asUintN(64, value).toString(2).replaceAll('0', '').length),
+    BigInt(BigInt.asUintN(64, word(value)).toString(2).replaceAll('0', '').length),
   ),
+  ...exactBuiltins,
+  ...taskBuiltins,
 
   args: (m) => Seq.of(hostWith(m, 'args').args.map(Text.of), m.meter),
   environmentVariable: builtin<[Text]>((m, [name]) => {
@@ -296,21 +262,43 @@ export const implementations: Record<BuiltinName, Builtin> = {
   },
   readAll: (m) => fromConsole(hostWith(m, 'readAll').readAll()),
   readFile: builtin<[Text]>((m, [path]) => resultOf(hostWith(m, 'readFile').readFile(path.string))),
+  readBytes: builtin<[Text]>((m, [path]) => {
+    const result = hostWith(m, 'readBytes').readBytes(path.string);
+    if ('error' in result) return resultOf(result);
+    return Compound.ok(Seq.of(Array.from(result.value, BigInt), m.meter));
+  }),
   writeFile: builtin<[Text, Text]>((m, [path, text]) =>
     resultOf(hostWith(m, 'writeFile').writeFile(path.string, text.string)),
   ),
+  replaceFile: builtin<[Text, Text]>((m, [path, text]) =>
+    resultOf(hostWith(m, 'replaceFile').replaceFile(path.string, text.string)),
+  ),
+  fileExists: builtin<[Text]>((m, [path]) => hostWith(m, 'fileExists').fileExists(path.string)),
   now: (m) => saturated(Math.floor(hostWith(m, 'now').now())),
   sleep: builtin<[bigint]>((m, [milliseconds]) => {
-    hostWith(m, 'sleep').sleep(Math.max(0, Number(milliseconds)));
+    const time = Math.max(0, Number(milliseconds));
+    if (m.world.scheduler) m.world.scheduler.sleep(time);
+    else hostWith(m, 'sleep').sleep(time);
     return null;
   }),
   randomInt: builtin<[bigint, bigint]>((m, [low, high]) => {
-    if (low > high) throw new Failure(messages.emptyRange(low, high));
+    if (word(low) > word(high)) throw new Failure(messages.emptyRange(low, high));
     const draw = (): bigint => BigInt(Math.floor(hostWith(m, 'random').random() * 2 ** 32));
     const fraction = (draw() << 64n) | (draw() << 32n) | draw();
     return low + (((high - low + 1n) * fraction) >> 96n);
   }),
   randomFloat: (m) => hostWith(m, 'random').random(),
+  tick: (m) => ++m.world.ticks,
+  stepReplica: builtin<[bigint, bigint]>(({ world: { replicas } }, [replica, steps]) => {
+    if (replicas[Number(replica) - 1] !== steps) return BigInt(replicas.push(1n));
+    replicas[Number(replica) - 1] = steps + 1n;
+    return replica;
+  }),
+  setSetting: builtin<[Text, Text]>((m, [name, text]) => {
+    m.world.texts.set(name.string, text);
+    return null;
+  }),
+  setting: builtin<[Text]>((m, [name]) => optionOf(m.world.texts.get(name.string))),
   exit: builtin<[bigint]>((_, [status]) => {
     if (status < 0n || status > 255n) stop(messages.notAStatus(status));
     throw new Exit(Number(status));

@@ -23,6 +23,11 @@ export function jumpUnless(label: Label): Step {
   };
 }
 
+export const returnUnit: Step = (m) => {
+  m.push(null);
+  m.leave();
+};
+
 export function popInto(slot: number): Step {
   return (m) => {
     m.locals[slot] = m.pop();
@@ -63,8 +68,8 @@ export class Layout {
   cellOf(symbol: SymbolId): Cell {
     if (this.env.symbol(symbol).kind === 'global') {
       return {
-        get: (m) => m.globals.get(symbol) as Value,
-        set: (m, value) => m.globals.set(symbol, value),
+        get: (m) => m.world.globals.get(symbol) as Value,
+        set: (m, value) => m.world.globals.set(symbol, value),
       };
     }
     const slot = this.slotOf(symbol);

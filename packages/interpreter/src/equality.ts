@@ -26,7 +26,8 @@ export function equal(left: Value, right: Value, meter: Meter): boolean {
         pending.push(value, other.value);
       }
     } else if (a instanceof Compound && b instanceof Compound && a.shape.name === b.shape.name) {
-      a.fields.forEach((field, i) => pending.push(field, b.fields[i] as Value));
+      const others = b.essence;
+      a.essence.forEach((field, i) => pending.push(field, others[i] as Value));
     } else {
       return false;
     }
@@ -51,7 +52,7 @@ function encode(key: Value, meter: Meter): string {
       for (const item of next.items) pending.push(item);
     } else if (next instanceof Compound) {
       code += `${next.shape.name}(`;
-      pending.push(...next.fields);
+      pending.push(...next.essence);
     } else if (next instanceof Table) {
       const entries = [...next.entries.values()];
       const codes = entries.map(({ key, value }) => encode(key, meter) + encode(value, meter));

@@ -15,7 +15,13 @@ import { callCode, invokeCode } from './calls.js';
 import { type Code, jump, jumpUnless, Label, type Layout } from './code.js';
 import { identityOf } from './equality.js';
 import type { Step } from './machine.js';
-import { boolOperators, comparison, floatOperators, intOperators } from './operators.js';
+import {
+  boolOperators,
+  comparison,
+  exactOperators,
+  floatOperators,
+  intOperators,
+} from './operators.js';
 import { locate } from './places.js';
 import { Compound, FunctionValue, Seq, type Shape, Table, Text, type Value } from './values.js';
 
@@ -100,24 +106,29 @@ function binary({ operator, id }: Binary): Step {
     };
   }
   const onInts = intOperators[operator];
+  const onExact = exactOperators[operator] ?? onInts;
   const onFloats = floatOperators[operator];
   const onBools = boolOperators[operator];
   return (m) => {
     const right = m.pop();
     const left = m.pop();
-    if (typeof left === 'bigint') m.push(m.fit(onInts(left, right as bigint), id));
+    if (typeof left === 'bigint')
+      m.push(m.fit((m.grows ? onExact : onInts)(left, right as bigint), id));
     else if (typeof left === 'number' && onFloats) m.push(onFloats(left, right as number));
     else m.push(defined(onBools, `meaning of ${operator}`)(left as boolean, right as boolean));
   };
 }
 
 function shapeOf({ type, variant }: RecordExpr, env: TypeEnv): Shape {
-  const fields = env.fieldsOf(type, variant).map((field) => field.name);
+  const declared = env.fieldsOf(type, variant);
+  const fields = declared.map((field) => field.name);
   if (variant !== null) {
     return { kind: type.kind === 'option' ? 'option' : 'variant', name: variant, fields };
   }
-  if (type.kind === 'named') return { kind: 'record', name: env.nameOf(type.symbol), fields };
-  return { kind: 'tuple', name: '', fields };
+  if (type.kind !== 'named') return { kind: 'tuple', name: '', fields };
+  const incidental = declared.flatMap((field, i) => (field.incidental ? i : []));
+  const name = env.nameOf(type.symbol);
+  return { kind: 'record', name, fields, ...(incidental.length > 0 && { incidental }) };
 }
 
 function record(node: RecordExpr, env: TypeEnv): Step {

@@ -17,7 +17,9 @@ export class Exit extends Error {
  * or host.
  */
 export const messages = {
-  overflow: 'integer overflow',
+  overflow: 'integer overflow; with `--overflow grow`, an Int has no limit',
+  notAWord: 'this integer does not fit in 64 bits, as it must here',
+  deadlock: 'deadlock: every task is waiting, and none can go on',
   divisionByZero: 'division by zero',
   negativeExponent: 'negative exponent',
   emptyPop: 'cannot pop from an empty sequence',

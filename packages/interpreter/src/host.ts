@@ -21,7 +21,11 @@ export interface Host {
   /** All that is left of standard input. */
   readAll?(): string | { readonly error: string };
   readFile?(path: string): FileResult<string>;
+  readBytes?(path: string): FileResult<Uint8Array>;
   writeFile?(path: string, text: string): FileResult<null>;
+  /** Leaves the old file as it was if it fails. */
+  replaceFile?(path: string, text: string): FileResult<null>;
+  fileExists?(path: string): boolean;
   /** Milliseconds since 1970. */
   now?(): number;
   sleep?(milliseconds: number): void;

@@ -1,8 +1,9 @@
 import {
+  concurrencyOf,
   defined,
   lineAt,
   noSpan,
-  type Overflow,
+  type IntegerMode,
   type Program,
   type Span,
   TypeEnv,
@@ -12,13 +13,14 @@ import type { Host, Observer } from './host.js';
 import { Machine, type Routine } from './machine.js';
 import { Meter } from './meter.js';
 import { Routines } from './routines.js';
+import { Scheduler } from './scheduler.js';
 import { SupportCheck, type Unsupported } from './support.js';
 import type { Value } from './values.js';
 
 export interface InterpretOptions {
   readonly host: Host;
   /** `check` unless given. */
-  readonly overflow?: Overflow;
+  readonly overflow?: IntegerMode;
   readonly observer?: Observer;
   /** Makes the program fail after so many steps and elements. There is no limit unless given. */
   readonly fuel?: number;
@@ -56,6 +58,7 @@ export function interpret(program: Program, options: InterpretOptions): Outcome 
     meter,
     routineOf: (fn) => routines.of(fn),
   });
+  if (concurrencyOf(program)) machine.world.scheduler = new Scheduler(machine);
   try {
     const result = attempt(machine, routines.of(entry), []);
     return result.kind === 'failed' ? result : { kind: 'finished' };
@@ -70,13 +73,14 @@ export function attempt(
   routine: Routine,
   args: Value[],
 ): { readonly kind: 'returned'; readonly value: Value } | Failed {
+  const { scheduler } = machine.world;
   try {
-    return { kind: 'returned', value: machine.run(routine, args) };
+    return { kind: 'returned', value: (scheduler ?? machine).run(routine, args) };
   } catch (error) {
     // The engine throws a RangeError for a string, bigint or map that is too large.
     if (!(error instanceof Failure || error instanceof RangeError)) throw error;
     const message = error instanceof Failure ? error.message : messages.outOfMemory;
-    return { kind: 'failed', message, span: machine.node?.span ?? noSpan };
+    return { kind: 'failed', message, span: (scheduler?.machine ?? machine).node?.span ?? noSpan };
   }
 }
 

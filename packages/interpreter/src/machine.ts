@@ -1,8 +1,9 @@
-import type { FunctionDecl, Node, NodeId, Overflow, SymbolId } from '@tenure/ast';
+import type { FunctionDecl, Node, IntegerMode, NodeId, SymbolId } from '@tenure/ast';
 import { Failure, messages } from './failure.js';
 import type { Host, Observer } from './host.js';
 import type { Meter } from './meter.js';
 import { maxInt, minInt } from './operators.js';
+import type { Scheduler } from './scheduler.js';
 import type { Value } from './values.js';
 
 /** Frames live on the heap, so this bounds memory and owes nothing to JavaScript's stack. */
@@ -24,10 +25,21 @@ export interface Routine {
 
 export interface Settings {
   readonly host: Host;
-  readonly overflow: Overflow;
+  readonly overflow: IntegerMode;
   readonly observer: Observer;
   readonly meter: Meter;
   readonly routineOf: (fn: FunctionDecl) => Routine;
+}
+
+/** What the tasks of one run share. */
+export class World {
+  readonly globals = new Map<SymbolId, Value>();
+  readonly texts = new Map<string, Value>();
+  /** How many steps each replica has taken. */
+  readonly replicas: bigint[] = [];
+  ticks = 0n;
+  /** Undefined if the program has no tasks. */
+  scheduler: Scheduler | undefined;
 }
 
 interface Frame {
@@ -42,7 +54,9 @@ const halted: Routine = { steps: [], nodes: [] };
 /** A stack machine. An expression's steps leave its value on the stack; a statement's, nothing. */
 export class Machine {
   readonly meter: Meter;
-  readonly globals = new Map<SymbolId, Value>();
+  readonly grows: boolean;
+  /** Whether `resume` is to take no further step. */
+  isPaused = false;
   locals: Value[] = [];
   /** The locals of the call that ended last, where its caller finds the mutated arguments. */
   calleeLocals: Value[] = [];
@@ -55,8 +69,12 @@ export class Machine {
   private readonly callers: Frame[] = [];
   private readonly stack: Value[] = [];
 
-  constructor(readonly settings: Settings) {
+  constructor(
+    readonly settings: Settings,
+    readonly world = new World(),
+  ) {
     this.meter = settings.meter;
+    this.grows = settings.overflow === 'grow';
   }
 
   /** The node being run, or the one that failed. */
@@ -71,6 +89,33 @@ export class Machine {
       step(this);
     }
     return this.pop();
+  }
+
+  /** Takes at most so many steps of what it has entered, and says how many. */
+  resume(most: number): number {
+    this.isPaused = false;
+    let taken = 0;
+    for (; taken < most && !this.isOver(); taken++) {
+      this.meter.spend(1);
+      this.routine.steps[this.next++]?.(this);
+    }
+    return taken;
+  }
+
+  get hasEnded(): boolean {
+    return this.routine === halted;
+  }
+
+  private isOver(): boolean {
+    return this.isPaused || this.hasEnded;
+  }
+
+  /** A machine that runs the present call from `position` on, with the same variables. */
+  branch(position: number): Machine {
+    const other = new Machine(this.settings, this.world);
+    other.enter(this.routine, this.locals);
+    other.next = position;
+    return other;
   }
 
   /** `args` becomes the callee's locals. */
@@ -131,7 +176,7 @@ export class Machine {
 
   /** The int for the exact result of the operation `node`. */
   fit(exact: bigint, node: NodeId): bigint {
-    if (exact >= minInt && exact <= maxInt) return exact;
+    if (this.grows || (exact >= minInt && exact <= maxInt)) return exact;
     this.settings.observer.overflow?.(node);
     if (this.settings.overflow === 'check') throw new Failure(messages.overflow);
     return BigInt.asIntN(64, exact);

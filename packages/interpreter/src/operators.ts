@@ -42,6 +42,25 @@ export const intOperators: Record<
   '>>': (a, b) => a >> (b & 63n),
 };
 
+/** The int that an operation on machine words is given. */
+export function word(value: bigint): bigint {
+  if (value < minInt || value > maxInt) throw new Failure(messages.notAWord);
+  return value;
+}
+
+function exactPower(base: bigint, exponent: bigint): bigint {
+  if (exponent < 0n) throw new Failure(messages.negativeExponent);
+  const isUnit = base >= -1n && base <= 1n;
+  return base ** (isUnit && exponent > 2n ? 2n - (exponent & 1n) : exponent);
+}
+
+/** Where ints of any size differ from `intOperators`. */
+export const exactOperators: Partially<bigint> = {
+  '**': exactPower,
+  '<<': (a, b) => intOperators['<<'](word(a), word(b)),
+  '>>': (a, b) => intOperators['>>'](a, word(b)),
+};
+
 type Partially<T> = Partial<Record<ArithmeticOperator | BitwiseOperator, (a: T, b: T) => T>>;
 
 export const floatOperators: Partially<number> = {

@@ -1,10 +1,11 @@
 import type { Expr, FunctionDecl, Node, NodeId, SymbolId, TypeEnv } from '@tenure/ast';
-import { type Code, Label, Layout, type Memo } from './code.js';
+import { type Code, Label, Layout, type Memo, returnUnit } from './code.js';
 import { expressionCode } from './expressions.js';
 import type { Observer } from './host.js';
 import type { Routine, Step } from './machine.js';
-import { returnUnit, statementCode } from './statements.js';
+import { statementCode } from './statements.js';
 import { tailCallsOf } from './tail-calls.js';
+import { forkCode } from './tasks.js';
 
 /** Lays each function out as steps, when it is first called. */
 export class Routines {
@@ -23,8 +24,10 @@ export class Routines {
     if (!routine) {
       const given = [...fn.params.map((param) => param.symbol), ...(this.captures.get(fn) ?? [])];
       // An observer sees each call's result, so no call may be left out.
-      const tailCalls = this.observer.int ? undefined : tailCallsOf(fn, this.env);
-      this.routines.set(fn, (routine = this.layOut([...fn.body, returnUnit], given, tailCalls)));
+      const forked = forkCode(fn, this.env);
+      const tailCalls = this.observer.int || forked ? undefined : tailCallsOf(fn, this.env);
+      routine = this.layOut([...(forked ?? fn.body), returnUnit], given, tailCalls);
+      this.routines.set(fn, routine);
     }
     return routine;
   }

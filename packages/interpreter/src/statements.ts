@@ -7,15 +7,10 @@ import {
   type Stmt,
 } from '@tenure/ast';
 import { walked } from './access.js';
-import { type Code, jump, jumpUnless, Label, type Layout, popInto } from './code.js';
+import { type Code, jump, jumpUnless, Label, type Layout, popInto, returnUnit } from './code.js';
 import type { Step } from './machine.js';
 import { locate } from './places.js';
 import type { Compound, Seq } from './values.js';
-
-export const returnUnit: Step = (m) => {
-  m.push(null);
-  m.leave();
-};
 
 export function statementCode(node: Stmt, layout: Layout): Code {
   switch (node.kind) {

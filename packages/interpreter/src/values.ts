@@ -1,13 +1,13 @@
-import type { FunctionDecl } from '@tenure/ast';
+import type { FunctionDecl, Type } from '@tenure/ast';
 import type { Meter } from './meter.js';
 import { type Store, Version } from './version.js';
 
 /**
- * Every value is immutable, so to copy one is to share it. A bigint is an int or a byte, a number
+ * Every value is immutable, so to copy one is to share it. A bigint is any kind of integer, a number
  * a float, a string a char, and null the unit.
  */
 export type Value =
-  bigint | number | string | boolean | null | Text | Seq | Table | Compound | FunctionValue;
+  bigint | number | string | boolean | null | Text | Seq | Table | Compound | FunctionValue | Pipe;
 
 /**
  * A text as the first `count` of `characters`, and then `rest`. Texts that grew from one another
@@ -199,6 +199,8 @@ export interface Shape {
   readonly name: string;
   /** In the order of their declaration. */
   readonly fields: readonly string[];
+  /** The positions of the fields that equality ignores, if there are any. */
+  readonly incidental?: readonly number[];
 }
 
 export class Compound {
@@ -223,6 +225,12 @@ export class Compound {
     return new Compound({ kind: 'variant', name: 'Err', fields: ['error'] }, [error]);
   }
 
+  /** The fields that tell it from another. */
+  get essence(): readonly Value[] {
+    const { incidental } = this.shape;
+    return incidental ? this.fields.filter((_, i) => !incidental.includes(i)) : this.fields;
+  }
+
   get(field: string): Value {
     return this.fields[this.shape.fields.indexOf(field)] as Value;
   }
@@ -236,5 +244,13 @@ export class FunctionValue {
   constructor(
     readonly declaration: FunctionDecl,
     readonly captured: readonly Value[],
+  ) {}
+}
+
+/** Names a queue of the scheduler's. */
+export class Pipe {
+  constructor(
+    readonly queue: object,
+    readonly type: Type,
   ) {}
 }

@@ -4,3 +4,4 @@ export { librarySources } from './library.js';
 export { testVariable } from './lower/tests.js';
 export { lowerLogos, type LowerOptions, type LowerResult } from './lower-logos.js';
 export type { ImportHost } from './modules.js';
+export type { Crate } from './syntax/requires.js';

@@ -11,6 +11,14 @@ import maths from '../library/maths.lg';
 import sequences from '../library/sequences.lg';
 import system from '../library/system.lg';
 import text from '../library/text.lg';
+import exact from '../library/exact.lg';
+import money from '../library/money.lg';
+import quantities from '../library/quantities.lg';
+import time from '../library/time.lg';
+import words from '../library/words.lg';
+import uuids from '../library/uuids.lg';
+import shared from '../library/shared.lg';
+import values from '../library/values.lg';
 import { type Defined, SourceModule } from './modules.js';
 import { parseDocument } from './syntax/document.js';
 import {
@@ -28,10 +36,21 @@ export const librarySources: readonly string[] = [
   maps,
   containers,
   maths,
+  exact,
+  money,
+  quantities,
+  time,
+  words,
+  uuids,
+  shared,
+  values,
   system,
 ];
 
 const header = /^## (?:To|A) (?!native )(\w+).*\r?\n( +#)?/gm;
+
+/** One copy of each function after this line serves the whole program, since no failure needs its place. */
+const sharedMark = '# What follows cannot fail';
 
 class LibraryFile {
   /** Whether programs see each name. */
@@ -76,6 +95,10 @@ const files = (): readonly LibraryFile[] =>
 
 export function isLibrary({ index }: SourceModule): boolean {
   return index === noSpan.file;
+}
+
+export function isSharedByCallers({ syntax, module }: Defined<FunctionSyntax>): boolean {
+  return module.file.text.lastIndexOf(sharedMark, syntax.name.span.start) >= 0;
 }
 
 export function isInLibrary({ file }: Span): boolean {

@@ -20,4 +20,6 @@ export const limits = {
   formatWidth: 1000,
   /** Errors reported in one run. */
   errors: 100,
+  /** The digits of one number. */
+  literalDigits: 100_000,
 } as const;

@@ -4,6 +4,7 @@ import { limits } from './limits.js';
 import { ProgramLowering } from './lower/program.js';
 import { type ImportHost, loadModules } from './modules.js';
 import { error } from './problems.js';
+import type { Crate } from './syntax/requires.js';
 
 export interface LowerResult {
   /** Null if there is an error. Its `entry` is null if the source has no `## Main`. */
@@ -16,6 +17,12 @@ export interface LowerResult {
   readonly tests?: readonly { readonly name: string; readonly span: Span }[];
   /** Functions of the library that are sure to end without a failure, though no analysis may tell. */
   readonly infallible?: readonly SymbolId[];
+  /** The first `Int` literal beyond 64 bits. A program with one is meant to run with ints that grow. */
+  readonly hugeLiteral?: Span | undefined;
+  /** What the `## Requires` sections name. */
+  readonly crates?: readonly Crate[];
+  /** The functions that are marked `is exported`. */
+  readonly exported?: readonly SymbolId[];
 }
 
 export interface LowerOptions {
@@ -24,6 +31,8 @@ export interface LowerOptions {
    * environment variable that `testVariable` names. Otherwise tests are not even checked.
    */
   readonly tests?: boolean;
+  /** Leaves `Main` out, so that the program has no entry. */
+  readonly library?: boolean;
 }
 
 /** Lowers a LOGOS source, and the files that it links to, to one core tree. */
@@ -50,13 +59,16 @@ export function lowerLogos(
   }
   // Names and types are not checked after a syntax error, which would show again as missing names.
   const lowering = new ProgramLowering(modules, diagnostics, options.tests);
-  const program = diagnostics.length > 0 ? null : lowering.lower();
+  const program = diagnostics.length > 0 ? null : lowering.lower(options.library);
   return {
     program,
     diagnostics: inSourceOrder(diagnostics),
     files: modules.map(({ file }) => file),
     tests: tests.map(({ name, syntax }) => ({ name, span: syntax.name.span })),
     infallible: program ? lowering.infallibleFunctions() : [],
+    hugeLiteral: [...lowering.hugeLiterals][0],
+    crates: modules.flatMap(({ document }) => document.crates),
+    exported: lowering.exportedFunctions(),
   };
 }
 

@@ -31,7 +31,8 @@ export type Code =
   | 'not-assignable'
   | 'unused-result'
   | 'recursive-constant'
-  | 'outside-loop';
+  | 'outside-loop'
+  | 'data-race';
 
 export interface Details {
   /** What to write under the span. */

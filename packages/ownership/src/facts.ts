@@ -28,6 +28,7 @@ export class Facts {
   constructor(
     readonly program: Program,
     readonly enabled: (step: OwnershipStep) => boolean,
+    readonly exported: readonly SymbolId[] = [],
   ) {
     this.env = TypeEnv.of(program);
     this.callGraph = CallGraph.build(program);

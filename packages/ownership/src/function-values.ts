@@ -1,4 +1,4 @@
-import { foreignCodeOf, type SymbolId } from '@tenure/ast';
+import { concurrencyOf, foreignCodeOf, type SymbolId } from '@tenure/ast';
 import type { Facts } from './facts.js';
 import type { Demand } from './occurrences.js';
 import { Spread } from './spread.js';
@@ -19,7 +19,8 @@ export function findBoxedFunctions(facts: Facts): Set<SymbolId> {
     for (const closure of closures)
       for (const { symbol } of closure.function.params) seeds.push(symbol);
     const isFixed = foreign.holders.has(fn.symbol) || foreign.named.has(fn.symbol);
-    if (isFixed || !facts.enabled('borrow-parameters'))
+    const isTask = concurrencyOf(facts.program)?.tasks.has(fn.symbol);
+    if (isFixed || isTask || !facts.enabled('borrow-parameters'))
       for (const { symbol } of fn.params) seeds.push(symbol);
 
     /** The variables that a value is lent to, or undefined if it is given away. */

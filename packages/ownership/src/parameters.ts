@@ -1,4 +1,5 @@
 import {
+  concurrencyOf,
   defined,
   foreignCodeOf,
   type FunctionDecl,
@@ -89,8 +90,11 @@ export class Parameters {
     const foreign = foreignCodeOf(facts.program);
     if (mutable) return 'mutable';
     if (facts.env.isCopy(type)) return 'value';
+    if (concurrencyOf(facts.program)?.tasks.has(fn.symbol)) return 'owned';
     if (type.kind === 'function') return this.boxed.has(symbol) ? 'owned' : 'borrowed';
-    if (foreign.holders.has(fn.symbol) || foreign.named.has(fn.symbol)) return 'owned';
+    if (foreign.holders.has(fn.symbol)) return 'owned';
+    if (facts.exported.includes(fn.symbol)) return this.withoutChoice(fn, symbol);
+    if (foreign.named.has(fn.symbol)) return 'owned';
     if (!facts.enabled('borrow-parameters')) return 'owned';
     const isReadonly = facts.readonlyParams.isReadonly(fn.symbol, symbol);
     if (isReadonly && !facts.wantsToOwn(symbol)) return 'borrowed';

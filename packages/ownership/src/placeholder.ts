@@ -22,5 +22,5 @@ export function placeholderVariant(type: Type, env: TypeEnv): VariantDecl | unde
 
 /** Whether a type has a zero or an empty value, whatever it holds. */
 function isPlain({ kind }: Type): boolean {
-  return !['function', 'unknown', 'result', 'reference', 'tuple', 'named'].includes(kind);
+  return !['function', 'unknown', 'result', 'reference', 'pipe', 'tuple', 'named'].includes(kind);
 }

@@ -29,13 +29,13 @@ import { Version } from './version.js';
 /** Plans every function that the entry can reach, or every function if there is no entry. */
 export function planOwnership(
   program: Program,
-  { enabled = () => true }: OwnershipOptions = {},
+  { enabled = () => true, exported }: OwnershipOptions = {},
 ): OwnershipPlan {
   const firstNewSymbol = program.symbols.length;
   const planFor = (prepared: Program): Planner => {
     const shortened = enabled('take') ? skipRoundTrips(prepared) : prepared;
     const flat = flatten(shortened, { reordersFailures: enabled('reorder-failures') });
-    return new Planner(new Facts(flat, enabled), firstNewSymbol);
+    return new Planner(new Facts(flat, enabled, exported), firstNewSymbol);
   };
   if (enabled('lend')) program = writeLate(program);
   if (enabled('move') && enabled('borrow')) program = unpackLate(program);

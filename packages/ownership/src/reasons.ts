@@ -1,4 +1,4 @@
-import { type Expr, type Span, type SymbolId, type Type } from '@tenure/ast';
+import { type Expr, type Span, type SymbolId, type Type, type TypeEnv } from '@tenure/ast';
 import type { Conflict } from '@tenure/borrowck';
 import type { Facts } from './facts.js';
 import { type Occurrence, variablesBoundBy } from './occurrences.js';
@@ -8,7 +8,18 @@ import type { Version } from './version.js';
 
 type Reason = Pick<Copy, 'reason' | 'cause' | 'hint'>;
 
-/** Every copy in `versions`, once for each place in the source. A function value is shared, not copied. */
+/** Whether a copy takes a fixed time, and shares all that the value has on the heap. */
+function isShared(type: Type, env: TypeEnv): boolean {
+  const isHandle = ({ kind }: Type): boolean => kind === 'bigint' || kind === 'pipe';
+  if (type.kind === 'function' || isHandle(type)) return true;
+  const isFlat = (part: Type): boolean =>
+    isHandle(part) ||
+    env.isCopy(part) ||
+    (env.fieldsOf(part).length > 0 && env.partsOf(part).every(isFlat));
+  return type.kind === 'option' ? isFlat(type.value) : isFlat(type);
+}
+
+/** Every copy in `versions` that is more than sharing, once for each place in the source. */
 export function findCopies(facts: Facts, versions: readonly Version[]): Copy[] {
   const repeated = findRepeated(facts, versions);
   const lenders = new Map<SymbolId, Expr>();
@@ -28,7 +39,7 @@ export function findCopies(facts: Facts, versions: readonly Version[]): Copy[] {
   for (const version of versions) {
     for (const copy of new Reasoner(facts, version, lenders, repeated.has(version)).copies()) {
       const site = `${copy.span.file} ${copy.span.start} ${copy.span.end}`;
-      if (copy.type.kind !== 'function' && !bySite.get(site)?.inLoop) bySite.set(site, copy);
+      if (!isShared(copy.type, facts.env) && !bySite.get(site)?.inLoop) bySite.set(site, copy);
     }
   }
   return [...bySite.values()].sort(

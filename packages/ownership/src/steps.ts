@@ -1,3 +1,5 @@
+import type { SymbolId } from '@tenure/ast';
+
 /** What the plan can do instead of copying. With none of these, it copies everything. */
 export const ownershipSteps = {
   move: 'Move a value at its last use.',
@@ -16,6 +18,8 @@ export const ownershipSteps = {
 export type OwnershipStep = keyof typeof ownershipSteps;
 
 export interface OwnershipOptions {
+  /** Functions that foreign code calls, and that borrow each parameter which they only read. */
+  readonly exported?: readonly SymbolId[] | undefined;
   /** By default every step is on. */
   readonly enabled?: (step: OwnershipStep) => boolean;
 }

@@ -9,7 +9,7 @@
 import { add, multiply, subtract } from './arithmetic.js';
 import { type Component, componentsOf } from './components.js';
 import type { Induction } from './induction.js';
-import { empty, hull, type Interval, ints, isWithin, zero } from './interval.js';
+import { empty, hull, type Interval, ints, isWithin, smaller, zero } from './interval.js';
 import type { Solver } from './solver.js';
 import type { Loop, Region, Value } from './value.js';
 
@@ -75,7 +75,10 @@ function reachOf({ entries, increments, loops }: Accumulator, induction: Inducti
     const runs = loops
       ? induction.runsInCall(region, (loop) => loops.has(loop))
       : induction.runsInProgram(region);
-    const total = multiply(hull(zero, step.bound), { min: 0n, max: runs });
+    const total = multiply(hull(zero, step.bound), {
+      min: 0n,
+      max: smaller(runs, induction.mostRuns),
+    });
     reach = subtracts ? subtract(reach, total) : add(reach, total);
   }
   return reach;

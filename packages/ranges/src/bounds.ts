@@ -16,7 +16,7 @@ const signSteps = 25;
  * Gives every value its final bound. Intervals come first. Each argument from relations or trip
  * counts then rests on bounds that are already true, and what it finds is spread by solving again.
  */
-export function findBounds({ values, facts }: GraphBuilder): void {
+export function findBounds({ values, facts }: GraphBuilder, mostRuns?: bigint): void {
   const solver = new Solver(values);
   solver.solve();
 
@@ -29,7 +29,7 @@ export function findBounds({ values, facts }: GraphBuilder): void {
 
   const accumulators = findAccumulators(solver.components, values.length);
   for (let round = 0; round < rounds; round++) {
-    const induction = new Induction();
+    const induction = new Induction(mostRuns);
     const news = accumulators.filter((each) => boundAccumulator(each, induction, solver));
     if (news.length === 0) break;
     solver.solve();

@@ -1,6 +1,6 @@
 import type { Call, Expr, FunctionDecl, NativeLaw } from '@tenure/ast';
 import type { Expressions } from './expressions.js';
-import { bytes, interval, lengths } from './interval.js';
+import { bytes, interval, ints, lengths } from './interval.js';
 import { lawOf, limitsOf } from './laws.js';
 import { elements } from './shape.js';
 import type { Value } from './value.js';
@@ -58,6 +58,10 @@ function applyBuiltin(call: Call, code: Expressions): { result?: Value; subject?
       return {};
     case 'toInt':
       return { result: graph.unknown(interval(0n, 0x10ffffn)) };
+    case 'bigResidue':
+      return { result: code.compute('%', graph.unknown(ints), code.number(second)) };
+    case 'bigMask':
+      return { result: code.compute('&', graph.unknown(ints), code.number(second)) };
     case 'countOnes':
       return { result: graph.unknown(interval(0n, 64n)) };
     default:

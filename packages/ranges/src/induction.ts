@@ -16,6 +16,8 @@ export class Induction {
   private readonly calls = new Map<Routine, bigint>();
   private callDepth = 0;
 
+  constructor(readonly mostRuns = countless) {}
+
   /** What one trip round its loop adds to a phi, or null if it does something else to it. */
   stepOf(phi: Value): Interval | null {
     let step = this.steps.get(phi);

@@ -34,6 +34,8 @@ export interface RangeOptions {
   readonly overflow?: Overflow;
   /** Says that sequences of ints can be compared however each is stored, so `==` joins no classes. */
   readonly comparesAcrossWidths?: boolean;
+  /** Takes it that no addition runs more often, which bounds a count in a loop of unknown length. */
+  readonly mostRuns?: bigint;
 }
 
 /** Sequences of ints that flow into one another, and so must be stored alike. Compare with `===`. */
@@ -69,7 +71,7 @@ export class Ranges {
     const { overflow = 'check', comparesAcrossWidths = false } = options;
     const model = new Model(program, overflow, comparesAcrossWidths);
     for (const fn of allFunctions(program)) translateFunction(model, fn);
-    findBounds(model.graph);
+    findBounds(model.graph, options.mostRuns);
     return new Ranges(model);
   }
 

@@ -40,8 +40,8 @@ import {
   tagged,
 } from './form.js';
 
-/** It rises only when an older reader would misread a newer document. */
-export const jsonVersion = 1;
+/** The newest version. Version 2 adds `bigint`, `pipe` and `incidental`, and changes nothing. */
+export const jsonVersion = 2;
 
 const symbol = natural;
 const type = definition('type');
@@ -49,7 +49,7 @@ const expr = definition('expr');
 const exprs = list(expr);
 const body = list(definition('stmt'));
 const span: Member = { form: definition('span'), optional: true, fallback: noSpan };
-const fields = list(object<FieldDecl>({ name: string, type }));
+const fields = list(object<FieldDecl>({ name: string, type, incidental: optional(boolean) }));
 const port = definition('port');
 
 const use = names<ArgumentUse>({ measured: 0, read: 0, reused: 0, kept: 0, mutated: 0, called: 0 });
@@ -81,12 +81,14 @@ export const definitions: Readonly<Record<string, Form>> = {
       unit: {},
       bool: {},
       int: {},
+      bigint: {},
       byte: {},
       float: {},
       char: {},
       text: {},
       seq: { element: type, storage: optional(storage) },
       set: { element: type },
+      pipe: { element: type },
       map: { key: type, value: type },
       tuple: { elements: list(type) },
       option: { value: type },
@@ -226,7 +228,7 @@ export const definitions: Readonly<Record<string, Form>> = {
 export type Document = Program & { readonly version: number };
 
 export const document = object<Document>({
-  version: oneOf(jsonVersion),
+  version: oneOf(1, jsonVersion),
   files: list(object<SourceFile>({ path: string, text: string })),
   symbols: list(object<SymbolInfo>({ name: string, kind: symbolKind, type, span })),
   types: list(definition('typeDecl')),

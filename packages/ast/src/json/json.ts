@@ -4,11 +4,12 @@ import { verify } from '../verify/verify.js';
 import { type Document, document, jsonVersion } from './grammar.js';
 import { isObject, Transcriber } from './transcribe.js';
 
+/** In the oldest version that can hold the program, so that most readers can open it. */
 export function programToJson(program: Program): string {
   const writer = new Transcriber('write');
-  const data = writer.copy(document, { ...program, version: jsonVersion });
+  const data = writer.copy(document, { ...program, version: jsonVersion }) as Document;
   if (writer.problems.length > 0) throw new InternalError(writer.problems.join('\n'));
-  return stringify(data);
+  return stringify({ ...data, version: writer.version });
 }
 
 /** `JSON.stringify` recurses, and so fails on an expression of a few thousand terms. */
@@ -60,12 +61,14 @@ function read(data: unknown): ParsedProgram {
   const version = isObject(data) ? data.version : undefined;
   if (typeof version !== 'number')
     return refusal('it is not a core tree: it has no "version" number');
-  if (version !== jsonVersion) {
-    return refusal(`it is version ${version}, and this reader knows version ${jsonVersion}`);
+  if (version !== 1 && version !== jsonVersion) {
+    return refusal(`it is version ${version}, and this reader knows versions 1 to ${jsonVersion}`);
   }
   const reader = new Transcriber('read');
   const copy = reader.copy(document, data) as Document;
   if (reader.problems.length > 0) return { program: null, problems: reader.problems };
+  if (reader.version > version)
+    return refusal(`it says that it is version ${version}, but needs version ${reader.version}`);
   const { files, symbols, types, natives, functions, modules, entry, nodeCount } = copy;
   const program = { files, symbols, types, natives, functions, modules, entry, nodeCount };
   const problems = verify(program);

@@ -78,6 +78,8 @@ function writeConstant(value: unknown): unknown {
 /** Copies a value of some form from JSON data to a tree, or back, and checks it on the way. */
 export class Transcriber {
   readonly problems: string[] = [];
+  /** The oldest version that has all that it has copied. */
+  version = 1;
   private readonly pending: Slot[] = [];
 
   constructor(private readonly direction: Direction) {}
@@ -151,6 +153,8 @@ export class Transcriber {
     const into: Container = {};
     const parts: Slot[] = [];
     const isReading = this.direction === 'read';
+    if (source.kind === 'bigint' || source.kind === 'pipe' || source.incidental !== undefined)
+      this.version = 2;
     for (const [key, { form, optional, fallback }] of Object.entries(members)) {
       const value = source[key];
       if (value === undefined || value === fallback) {

@@ -1,7 +1,7 @@
 import type { BuiltinName } from '../builtins.js';
 import { type FunctionType, isOrdered, type Type, types } from '../types.js';
 
-const { unit, bool, int, byte, float, char, text } = types;
+const { unit, bool, int, bigint, byte, float, char, text } = types;
 
 /**
  * The types that a built-in may have, in a call with these argument types and this result. None
@@ -20,7 +20,8 @@ export function builtinTypes(
   const isKeyed = isSet || first.kind === 'map';
   const isNumber = first.kind === 'int' || first.kind === 'float';
   const isSized = (type: Type): boolean => ['seq', 'set', 'map', 'text'].includes(type.kind);
-  const member = isSeq || isSet ? first.element : first.kind === 'map' ? first.key : unit;
+  const isPipe = first.kind === 'pipe';
+  const member = isSeq || isSet || isPipe ? first.element : first.kind === 'map' ? first.key : unit;
 
   switch (name) {
     case 'show':
@@ -135,8 +136,79 @@ export function builtinTypes(
       return when(isNumber, fn([first, first], first));
     case 'countOnes':
       return [fn([int], int)];
+    case 'toBig':
+      return [fn([int], bigint)];
+    case 'parseBig':
+      return [fn([text], types.option(bigint))];
+    case 'narrow':
+    case 'clamp':
+      return [fn([bigint], int)];
+    case 'bigToFloat':
+      return [fn([bigint], float)];
+    case 'bigAdd':
+    case 'bigSubtract':
+    case 'bigMultiply':
+    case 'bigDivide':
+    case 'bigFloorDivide':
+    case 'bigRemainder':
+    case 'bigPower':
+    case 'bigAnd':
+    case 'bigOr':
+    case 'bigXor':
+    case 'bigMin':
+    case 'bigMax':
+    case 'bigGcd':
+      return [fn([bigint, bigint], bigint)];
+    case 'bigAbs':
+      return [fn([bigint], bigint)];
+    case 'bigShiftRight':
+      return [fn([bigint, int], bigint)];
+    case 'bigResidue':
+    case 'bigMask':
+      return [fn([bigint, int], int)];
+    case 'bigCompare':
+      return [fn([bigint, bigint], int)];
+    case 'bigExcess':
+      return [fn([bigint, float], float)];
+    case 'wrappingAdd':
+    case 'wrappingSubtract':
+    case 'wrappingMultiply':
+    case 'shiftRightUnsigned':
+      return [fn([int, int], int)];
+    case 'rotateLeft':
+      return [fn([int, int, int], int)];
+    case 'newPipe':
+      return when(result.kind === 'pipe', fn([int], result));
+    case 'send':
+      return when(isPipe, fn([first, member], unit));
+    case 'trySend':
+      return when(isPipe, fn([first, member], bool));
+    case 'receive':
+    case 'collect':
+      return when(isPipe, fn([first], member));
+    case 'awaitAny':
+      return when(
+        args.slice(1).every(({ kind }) => kind === 'pipe'),
+        fn([int, ...args.slice(1)], int),
+      );
+    case 'namePipe':
+      return when(isPipe, fn([first, text], bool));
+    case 'pipeNamed':
+      return when(result.kind === 'option' && result.value.kind === 'pipe', fn([text], result));
+    case 'detach':
+    case 'stopTask':
+      return [fn([int], unit)];
+    case 'fork':
+      return [fn([], unit)];
+    case 'readBytes':
+      return [fn([text], types.result(types.seq(byte), text))];
+    case 'stepReplica':
+      return [fn([int, int], int)];
+    case 'setSetting':
+      return [fn([text, text], unit)];
     case 'args':
       return [fn([], types.seq(text))];
+    case 'setting':
     case 'environmentVariable':
       return [fn([text], types.option(text))];
     case 'nextLine':
@@ -146,8 +218,12 @@ export function builtinTypes(
       return [fn([], text)];
     case 'readFile':
       return [fn([text], types.result(text, text))];
+    case 'fileExists':
+      return [fn([text], bool)];
+    case 'replaceFile':
     case 'writeFile':
       return [fn([text, text], types.result(unit, text))];
+    case 'tick':
     case 'now':
       return [fn([], int)];
     case 'exit':

@@ -1,4 +1,4 @@
-import type { Overflow } from '@tenure/ast';
+import type { IntegerMode } from '@tenure/ast';
 import type { Target } from '../files/project.js';
 import type { Job } from '../tasks/front-end.js';
 import type { Reporter, ReportOptions } from '../terminal/reporter.js';
@@ -7,11 +7,12 @@ import type { Reporter, ReportOptions } from '../terminal/reporter.js';
 export interface Options extends ReportOptions {
   readonly opt?: boolean;
   readonly disable?: readonly string[];
-  readonly overflow?: Overflow;
+  readonly overflow?: IntegerMode;
   readonly portable?: boolean;
   readonly countCopies?: boolean;
   readonly denyCopies?: boolean;
   readonly interpret?: boolean;
+  readonly lib?: boolean;
   readonly output?: string;
   readonly filter?: string;
   readonly only?: string;
@@ -25,6 +26,13 @@ export interface Context {
 }
 
 export function jobOf({ target, options }: Context): Job {
-  const { opt, disable, overflow, countCopies } = options;
-  return { path: target.entry, optimize: opt, disable, overflow, countCopies };
+  const { opt, disable, overflow = target.overflow, countCopies } = options;
+  return {
+    path: target.entry,
+    optimize: opt,
+    disable,
+    overflow,
+    countCopies,
+    library: options.lib,
+  };
 }

@@ -1,4 +1,13 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname } from 'node:path';
 import type { FileResult, Host } from '@tenure/interpreter';
 import { decodeText } from '@tenure/logos';
 import { systemReasonOf } from '../failure.js';
@@ -48,6 +57,32 @@ export class ProcessHost implements Host {
       writeFileSync(path, text);
       return { value: null };
     } catch (error) {
+      return { error: `cannot write ${path}: ${systemReasonOf(error)}` };
+    }
+  }
+
+  readBytes(path: string): FileResult<Uint8Array> {
+    try {
+      return { value: readFileSync(path) };
+    } catch (error) {
+      return { error: `cannot read ${path}: ${systemReasonOf(error)}` };
+    }
+  }
+
+  fileExists(path: string): boolean {
+    return existsSync(path);
+  }
+
+  replaceFile(path: string, text: string): FileResult<null> {
+    const target = existsSync(path) ? realpathSync(path) : path;
+    const draft = `${target}.${process.pid}.tmp`;
+    try {
+      mkdirSync(dirname(target), { recursive: true });
+      writeFileSync(draft, text);
+      renameSync(draft, target);
+      return { value: null };
+    } catch (error) {
+      if (existsSync(draft)) rmSync(draft);
       return { error: `cannot write ${path}: ${systemReasonOf(error)}` };
     }
   }

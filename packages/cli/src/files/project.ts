@@ -1,9 +1,11 @@
 import { readFileSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, parse as parsePath, resolve } from 'node:path';
+import type { IntegerMode } from '@tenure/ast';
 import { decodeText } from '@tenure/logos';
 import { Failure, reasonOf, Status } from '../failure.js';
 
 export const manifestName = 'Largo.toml';
+export const integerModes: readonly IntegerMode[] = ['check', 'wrap', 'grow'];
 
 /** The program that a command works on. */
 export interface Target {
@@ -11,6 +13,8 @@ export interface Target {
   readonly entry: string;
   /** Where `build` writes unless told otherwise. */
   readonly binary: string;
+  /** What the manifest sets. */
+  readonly overflow?: IntegerMode | undefined;
 }
 
 /** A named file; else the project in a named folder; else the one around the current folder. */
@@ -46,18 +50,22 @@ async function readProject(root: string): Promise<Target> {
   const { package: section } = await readManifest(manifest);
   if (typeof section !== 'object' || section === null)
     throw badManifest(manifest, 'it has no [package] section');
-  const { name = basename(resolve(root)), entry = 'src/main.lg' } = section as Record<
-    string,
-    unknown
-  >;
+  const {
+    name = basename(resolve(root)),
+    entry = 'src/main.lg',
+    overflow: mode,
+  } = section as Record<string, unknown>;
   if (typeof name !== 'string' || !/^(?!\.+$)[^/\\\0]+$/.test(name))
     throw badManifest(manifest, '`name` must be a string that can name a file');
   if (typeof entry !== 'string') throw badManifest(manifest, '`entry` must be a string');
+  const overflow = integerModes.find((known) => known === mode);
+  if (mode !== overflow)
+    throw badManifest(manifest, '`overflow` must be "check", "wrap" or "grow"');
 
   const path = isAbsolute(entry) ? entry : join(root, entry);
   const found = [path, path.replace(/\.lg$/, '.md')].find((file) => kindOf(file) === 'file');
   if (found === undefined) throw badManifest(manifest, `its entry, ${path}, is not a file`);
-  return { entry: found, binary: join(root, 'target', 'release', executable(name)) };
+  return { entry: found, binary: join(root, 'target', 'release', executable(name)), overflow };
 }
 
 async function readManifest(path: string): Promise<Record<string, unknown>> {

@@ -22,10 +22,13 @@ const defaultLimit = 256 * 2 ** 20;
 const inUseFor = 60_000;
 /** A draft this old belongs to a run that was killed. */
 const abandonedAfter = 6 * 3_600_000;
+/** Crates that no build has needed for this long are removed. */
+const cratesKeptFor = 30 * 24 * 3_600_000;
 
 // The folder may be one that the user also keeps other things in, so only these are ever removed.
 const entryName = /^[0-9a-f]{64}\.exe$/;
 const draftName = /^draft-[0-9A-Za-z]{6}$/;
+const cratesName = /^crates-[0-9a-f]{64}$/;
 
 /**
  * Binaries, each named by a hash of all that went into it. An entry appears by one rename, whole,
@@ -63,6 +66,13 @@ export class BinaryCache {
     return entry;
   }
 
+  /** Where Cargo builds the crates that have this hash. It may not exist yet. */
+  crateFolder(hash: string): string {
+    const folder = join(this.folder, `crates-${hash}`);
+    markUsed(folder);
+    return folder;
+  }
+
   /** Lends an empty folder. */
   async inDraft<T>(work: (folder: string) => Promise<T>): Promise<T> {
     const draft = scratchFolder(join(this.folder, 'draft-'));
@@ -73,18 +83,25 @@ export class BinaryCache {
     }
   }
 
-  /** Removes abandoned drafts, and the least recently used entries beyond the limit. */
+  /** Removes abandoned drafts and crates, and the least recently used entries beyond the limit. */
   private evict(): void {
     const items = readdirSync(this.folder).flatMap((name) => {
       const isEntry = entryName.test(name);
       const path = join(this.folder, name);
-      const stats = (isEntry || draftName.test(name)) && statSync(path, { throwIfNoEntry: false });
-      return stats ? [{ path, isEntry, size: stats.size, age: Date.now() - stats.mtimeMs }] : [];
+      const keptFor = draftName.test(name)
+        ? abandonedAfter
+        : cratesName.test(name)
+          ? cratesKeptFor
+          : 0;
+      const stats = (isEntry || keptFor > 0) && statSync(path, { throwIfNoEntry: false });
+      return stats
+        ? [{ path, isEntry, keptFor, size: stats.size, age: Date.now() - stats.mtimeMs }]
+        : [];
     });
     let total = 0;
-    for (const { path, isEntry, size, age } of items.sort((a, b) => a.age - b.age)) {
+    for (const { path, isEntry, keptFor, size, age } of items.sort((a, b) => a.age - b.age)) {
       if (isEntry) total += size;
-      if (isEntry ? total <= this.limit || age < inUseFor : age < abandonedAfter) continue;
+      if (isEntry ? total <= this.limit || age < inUseFor : age < keptFor) continue;
       try {
         rmSync(path, { recursive: true, force: true });
       } catch {

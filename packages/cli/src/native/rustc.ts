@@ -7,6 +7,7 @@ import type { Translation } from '../tasks/compile.js';
 import type { Reporter } from '../terminal/reporter.js';
 import type { BinaryCache } from './cache.js';
 import { type Exit, runChild } from './child.js';
+import { buildCrates, manifestOf } from './crates.js';
 import { rustcFlags } from './flags.js';
 import { includedState, mayInclude } from './included.js';
 import { explainRefusal, lackedMemory, rustFile, unfinished } from './refusal.js';
@@ -115,10 +116,20 @@ export class Rustc {
       const reason = `Types are nested ${types} deep, which would take rustc too long to optimise`;
       reporter.notice('deep-types', `${reason}, so the binary is a slower one.`);
     }
-    const inputs = [translation.rust, ...this.identity, ...this.flags, ...lenient, ...included];
+    // Only by unwinding can a stopped task give its thread back.
+    const own = [...lenient, ...(translation.stopsTasks ? ['-Cpanic=unwind'] : [])];
+    const manifest = translation.crates.length > 0 ? [manifestOf(translation.crates)] : [];
+    const inputs = [
+      translation.rust,
+      ...this.identity,
+      ...this.flags,
+      ...own,
+      ...manifest,
+      ...included,
+    ];
     return this.cache.obtain(inputs, async (folder) => {
       reporter.progress(`Compiling ${translation.files[0]?.path ?? rustFile}`);
-      await this.run(translation, folder, binaryFile, lenient, reporter);
+      await this.run(translation, folder, binaryFile, own, reporter);
       if (`${await this.included(translation, reporter)}` !== `${included}`)
         throw unfinished('a file that the program includes changed meanwhile');
       return join(folder, binaryFile);
@@ -145,7 +156,18 @@ export class Rustc {
   ): Promise<void> {
     const prefix = this.home === undefined ? '' : folder + sep;
     const remap = prefix ? [`--remap-path-prefix=${prefix}=`] : [];
-    const args = [...this.flags, ...more, ...remap, prefix + rustFile, '-o', prefix + output];
+    const place = { cache: this.cache, home: this.home, rustc: this.command };
+    const crates =
+      translation.crates.length > 0 ? await buildCrates(translation, place, reporter) : [];
+    const args = [
+      ...this.flags,
+      ...crates,
+      ...more,
+      ...remap,
+      prefix + rustFile,
+      '-o',
+      prefix + output,
+    ];
     reporter.trace([this.command, ...args].join(' '));
     let exit;
     try {

@@ -2,7 +2,7 @@ import { setFlagsFromString } from 'node:v8';
 import {
   defined,
   type Diagnostic,
-  type Overflow,
+  type IntegerMode,
   type Program,
   type SourceFile,
 } from '@tenure/ast';
@@ -23,10 +23,11 @@ export interface Job {
   readonly path: string;
   readonly optimize?: boolean;
   readonly disable?: readonly string[];
-  readonly overflow?: Overflow;
+  readonly overflow?: IntegerMode;
   readonly countCopies?: boolean;
   /** Whether to make a program that runs one of its tests. */
   readonly tests?: boolean;
+  readonly library?: boolean;
 }
 
 /** What any front end gives. */
@@ -57,10 +58,14 @@ export function accept({ program, diagnostics, files }: Outcome): Checked {
 export function checkFile(
   job: Job,
   more: CheckOptions = {},
-): Checked & { readonly tests: string[] } {
+): Checked & { readonly tests: string[]; readonly overflow: IntegerMode | undefined } {
   const [source, options] = argumentsFor(job);
   const result = check(source, { ...options, ...more });
-  return { ...accept(result), tests: result.tests?.map(({ name }) => name) ?? [] };
+  return {
+    ...accept(result),
+    tests: result.tests?.map(({ name }) => name) ?? [],
+    overflow: result.overflow,
+  };
 }
 
 /**
@@ -78,7 +83,7 @@ export function compileFile(job: Job) {
 }
 
 function argumentsFor(job: Job): [SourceFile, CompileOptions] {
-  const { path, optimize, overflow, countCopies, tests } = job;
+  const { path, optimize, overflow, countCopies, tests, library } = job;
   const disable = job.disable?.map(optimizationNamed);
   const source = readSource(path);
   if (languageOf(path) !== 'logos') {
@@ -88,7 +93,7 @@ function argumentsFor(job: Job): [SourceFile, CompileOptions] {
   }
   return [
     source,
-    { imports: fileImports(source), optimize, disable, overflow, countCopies, tests },
+    { imports: fileImports(source), optimize, disable, overflow, countCopies, tests, library },
   ];
 }
 

@@ -50,11 +50,11 @@ export default function interpretTests({ filter, ...job }: Input): Findings & {
   readonly count: number;
   readonly runs: readonly TestRun[];
 } {
-  const { program, findings, tests } = checkFile({ ...job, tests: true });
+  const { program, findings, tests, overflow } = checkFile({ ...job, tests: true });
   const runs = tests.flatMap((name, position) => {
     if (!isChosen(name, filter)) return [];
     const host = new TestHost(job.path, position);
-    const outcome = interpret(program, { host, overflow: job.overflow });
+    const outcome = interpret(program, { host, overflow });
     if (outcome.kind === 'unsupported') return refuseUnsupported(outcome, program);
     return outcome.kind === 'finished'
       ? { name, status: outcome.status ?? 0, output: host.output }

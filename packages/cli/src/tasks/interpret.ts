@@ -14,10 +14,10 @@ interface Input extends Job {
 
 /** Gives the program's status. */
 export default function run({ args, report, ...job }: Input): number {
-  const { program, findings } = checkFile(job, { needsMain: true });
+  const { program, findings, overflow } = checkFile(job, { needsMain: true });
   new Reporter(report).findings(findings);
   const host = new ProcessHost([job.path, ...args]);
-  const outcome = interpret(program, { host, overflow: job.overflow });
+  const outcome = interpret(program, { host, overflow });
   switch (outcome.kind) {
     case 'finished':
       return outcome.status ?? Status.success;

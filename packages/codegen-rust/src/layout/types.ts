@@ -53,7 +53,7 @@ export class TypeLayout {
       const reached = new Map(variant.fields.map((field) => [typeKey(field.type), field.type]));
       for (const part of reached.values()) {
         const isEnum = part.kind === 'named' && this.env.declOf(part.symbol)?.kind === 'enum';
-        const isApart = part.kind === 'seq' || part.kind === 'set' || part.kind === 'map';
+        const isApart = ['seq', 'set', 'map', 'pipe'].includes(part.kind);
         if (isApart || (isEnum && type.kind !== 'named')) continue;
         for (const inner of this.env.partsOf(part)) reached.set(typeKey(inner), inner);
       }

@@ -5,14 +5,19 @@ import { truthOf } from './coercion.js';
 import type { Draft } from './draft.js';
 import { applyOperator, compare, testsEmptiness } from './operators.js';
 import { Prelude, repeated } from './order.js';
+import { asksPolicy } from './policies.js';
 import { concatenate, failure } from './text.js';
 
 function quoted(cx: Draft, { start, end }: Span): string {
   return cx.scope.module.file.text.slice(start, end).replace(/\s+/g, ' ');
 }
 
-function demand(cx: Draft, condition: Expression, message: string): Stmt {
-  return cx.b.if(cx.b.not(truthOf(cx, cx.expression(condition))), [failure(cx, message)]);
+function demand(cx: Draft, condition: Expression, message: string, isCheck = false): Stmt {
+  const holds = truthOf(cx, cx.expression(condition));
+  const isRefusal = isCheck && asksPolicy(cx, holds);
+  return cx.b.if(cx.b.not(holds), [
+    failure(cx, isRefusal ? message.replace('Assertion failed', 'Security Check Failed') : message),
+  ]);
 }
 
 export function lowerAssertion(cx: Draft, node: Statement<'assert'>): Stmt | Stmt[] {
@@ -20,7 +25,7 @@ export function lowerAssertion(cx: Draft, node: Statement<'assert'>): Stmt | Stm
   const because = reason === null ? '' : ` (${isTrusted ? 'trusted ' : ''}because "${reason}")`;
   const message = `Assertion failed: ${quoted(cx, condition.span)}${because}`;
   const sides = cx.program.isTesting ? sidesOf(cx, condition) : undefined;
-  if (!sides) return demand(cx, condition, message);
+  if (!sides) return demand(cx, condition, message, node.isCheck);
 
   const prelude = new Prelude(cx);
   const left = prelude.bind(cx.expression(sides.left), 'left');
@@ -53,7 +58,7 @@ function sidesOf(cx: Draft, condition: Expression): Sides | undefined {
     };
   if (condition.kind !== 'comparison' || testsEmptiness(cx, condition)) return undefined;
   const [link, other] = condition.links;
-  if (!link || other) return undefined;
+  if (!link || other || (condition.isWorded && link.operand.kind === 'name')) return undefined;
   const test = (left: Expr, right: Expr): Expr => compare(cx, link.operator, left, right);
   return { left: condition.first, right: link.operand, test };
 }
@@ -82,6 +87,6 @@ export function refine(cx: Draft, symbol: SymbolId, condition: Expression): Stmt
     cx.scopes.bind('it', symbol);
     return [demand(cx, condition, message)];
   });
-  cx.refinements.set(symbol, check);
+  cx.followUps.set(symbol, [...(cx.followUps.get(symbol) ?? []), ...check]);
   return check;
 }

@@ -1,6 +1,6 @@
-import { defined, type Expr, type Span, type Type } from '@tenure/ast';
+import { defined, type Expr, type Span, type Type, types } from '@tenure/ast';
 import { argumentHints } from '../habits.js';
-import { isInLibrary, isLibrary } from '../library.js';
+import { isInLibrary, isLibrary, libraryFunctions } from '../library.js';
 import type { Defined } from '../modules.js';
 import { plural, Refusal, refuse } from '../problems.js';
 import type { Expression, FunctionSyntax, Name } from '../syntax/tree.js';
@@ -9,7 +9,7 @@ import { refuseOperand } from './coercion.js';
 import { findVariant, lowerVariant } from './construction.js';
 import type { Draft } from './draft.js';
 import { callFunction } from './function-use.js';
-import { chooseOverload, overloadsOf } from './library-calls.js';
+import { chooseOverload, methodsFor, overloadsOf } from './library-calls.js';
 import { natives } from './natives.js';
 import { primitives } from './primitives.js';
 import { refuseUnknownFunction } from './unknown-names.js';
@@ -76,7 +76,7 @@ export function lowerCall(cx: Draft, node: Expression<'call'>, hint?: Type): Exp
 }
 
 export function lowerPhrase(cx: Draft, node: Expression<'phrase'>): Expr {
-  return lowerLibraryCall(cx, node, node.name, overloadsOf(cx, node.name));
+  return lowerLibraryCall(cx, node, node.name, libraryFunctions(node.name.text, true));
 }
 
 function lowerLibraryCall(
@@ -86,8 +86,9 @@ function lowerLibraryCall(
   overloads: readonly Defined<FunctionSyntax>[],
 ): Expr {
   const [first, ...rest] = node.args;
-  const [definition, ...subject] = first
-    ? chooseOverload(cx, overloads, cx.expression(first))
+  const value = first && cx.expression(first);
+  const [definition, ...subject] = value
+    ? chooseOverload(cx, methodsFor(cx, name.text, value) ?? overloads, value)
     : [defined(overloads[0], 'overload')];
   const { params } = definition.syntax;
   const usage = `Call it as \`${name.text}(${params.map((param) => param.name.text).join(', ')})\`.`;
@@ -104,7 +105,21 @@ function lowerLibraryCall(
   }
 }
 
+/** `zone's as_slice()` and `zone's as_text()`, for the bytes of a mapped zone. */
+function lowerZoneView(cx: Draft, { callee, args }: Expression<'call'>): Expr | undefined {
+  if (callee.kind !== 'field' || callee.object.kind !== 'name' || args.length > 0) return undefined;
+  if (
+    !/^as_(slice|text)$/.test(callee.name.text) ||
+    cx.scopes.typeOf(callee.object.name.text)?.kind !== 'seq'
+  )
+    return undefined;
+  const bytes = cx.check(callee.object, types.seq(types.byte));
+  return callee.name.text === 'as_slice' ? bytes : cx.callLibrary('textOfBytes', bytes);
+}
+
 function lowerInvoke(cx: Draft, node: Expression<'call'>): Expr {
+  const view = lowerZoneView(cx, node);
+  if (view) return view;
   const callee = cx.expression(node.callee);
   const type = cx.shapeOf(callee);
   if (type.kind !== 'function') return refuseOperand(callee, 'a function');

@@ -1,7 +1,10 @@
 import { constantInt, type Expr, type Span, type Type, types } from '@tenure/ast';
 import { refuse } from '../problems.js';
-import { isContainer, isHole, isNumeric, typeName } from '../types/structure.js';
+import { familyOf, hasOwnOperators, isContainer } from '../types/library-types.js';
+import { isHole, isNumeric, typeName } from '../types/structure.js';
+import { incomparable } from '../types/type-table.js';
 import type { Draft } from './draft.js';
+import { becomesFloat, canPromote, promote } from './promotion.js';
 
 /** Builds a node that stands for `expr` in the source. */
 function inPlaceOf(cx: Draft, expr: Expr, build: () => Expr): Expr {
@@ -42,6 +45,15 @@ function convertNumber(cx: Draft, number: Expr, to: Type): Expr {
 export function coerce(cx: Draft, expr: Expr, wanted: Type, origin?: Span | null): Expr {
   const from = cx.resolve(expr.type);
   const to = cx.resolve(wanted);
+  if ((hasOwnOperators(from) || hasOwnOperators(to)) && !isHole(from) && !isHole(to)) {
+    const number = widenByte(cx, expr);
+    const promoted = inPlaceOf(
+      cx,
+      expr,
+      () => promote(cx, number, cx.resolve(number.type), to) ?? number,
+    );
+    if (promoted !== number) return promoted;
+  }
   if (from.kind === to.kind || isHole(from) || isHole(to)) {
     return cx.unify(from, to) ? expr : refuseMismatch(expr.span, from, to, origin);
   }
@@ -75,6 +87,10 @@ export function coerceSought(cx: Draft, expr: Expr, wanted: Type): Expr {
 export function commonType(cx: Draft, first: Type, second: Type): Type {
   const a = cx.resolve(first);
   const b = cx.resolve(second);
+  if (hasOwnOperators(a) || hasOwnOperators(b)) {
+    if (canPromote(cx, b, a) || (a.kind === 'float' && becomesFloat(b))) return a;
+    if (canPromote(cx, a, b) || (b.kind === 'float' && becomesFloat(a))) return b;
+  }
   if (a.kind === b.kind) return a;
   if (isNumeric(a) && isNumeric(b))
     return a.kind === 'float' || b.kind === 'float' ? types.float : types.int;
@@ -87,6 +103,8 @@ function conversionHint(from: Type, to: Type): string | undefined {
   if (from.kind === 'float' && to.kind === 'int') {
     return 'Convert it with `floor`, `ceil` or `round`, or make the other a Float by writing `0.0` for `0`.';
   }
+  if (from.kind === 'float' && familyOf(to))
+    return 'A Float is not exact. Write `decimal("1.5")` for `1.5`.';
   if (from.kind === 'text' && isNumeric(to))
     return 'Read a number from a Text with `parseInt` or `parseFloat`.';
   if (from.kind === 'text' && to.kind === 'char') return 'A Char is written between backticks.';
@@ -129,15 +147,18 @@ export function requireKnown(expr: Expr): Expr {
 
 /** Refuses a value that is or holds a closure, which cannot be `used` so. */
 export function requireData(cx: Draft, expr: Expr, used: 'shown' | 'compared'): Expr {
-  const holds = (kind: 'function' | 'container'): boolean =>
-    cx.program.table.holds(cx.resolve(expr.type), kind);
-  if (used === 'compared' && holds('container')) {
-    refuse('type-mismatch', expr.span, 'A Heap or a Deque cannot be compared.', {
+  const holds = (test: (part: Type) => boolean): boolean =>
+    cx.program.table.holds(cx.resolve(expr.type), test);
+  const unfit = incomparable.find(
+    ({ test, isShown }) => (used === 'compared' || !isShown) && holds(test),
+  );
+  if (unfit) {
+    refuse('type-mismatch', expr.span, `A ${unfit.noun} cannot be ${used}.`, {
       label: `this is ${typeName(expr.type)}`,
-      hint: 'Compare `toSeq` of it.',
+      hint: unfit.hint,
     });
   }
-  if (!holds('function')) return expr;
+  if (!holds(({ kind }) => kind === 'function')) return expr;
   return refuse('type-mismatch', expr.span, `A closure cannot be ${used}.`, {
     label: `this is ${typeName(expr.type)}`,
     hint: 'Call it, and use what it returns.',
@@ -154,6 +175,7 @@ export function truthOf(cx: Draft, expr: Expr): Expr {
   if (type.kind === 'bool') return expr;
   return inPlaceOf(cx, expr, () => {
     if (isContainer(type)) return b.binary('!=', cx.callLibrary('size', expr), b.int(0));
+    if (canPromote(cx, types.int, type)) return b.binary('!=', expr, coerce(cx, b.int(0), type));
     switch (type.kind) {
       case 'int':
       case 'byte':

@@ -6,13 +6,16 @@ import {
   types,
   type VariantDecl,
 } from '@tenure/ast';
-import { limits } from '../limits.js';
 import { reportDuplicates } from '../modules.js';
+import { isLibrary } from '../library.js';
 import { didYouMean, quotedList, refuse } from '../problems.js';
 import type { Expression, Initializer, Name, TypeSyntax, VariantSyntax } from '../syntax/tree.js';
+import { itemNames } from '../types/built-in.js';
+import { familyOf } from '../types/library-types.js';
 import { applications, argumentsOf, typeName } from '../types/structure.js';
 import { checkArity } from '../types/type-table.js';
 import { coerce, commonType, refuseOperand } from './coercion.js';
+import { defaultOf, tuple } from './defaults.js';
 import type { Draft } from './draft.js';
 
 /** Values that must share a type: `wanted` if there is one, and else the one that they all fit. */
@@ -70,17 +73,6 @@ export function lowerEmpty(cx: Draft, node: Expression<'empty'>): Expr {
   return cx.b.list(cx.program.table.checkedKeys(type, node.span));
 }
 
-function tuple(cx: Draft, values: readonly Expr[]): Expr {
-  if (values.length === 0) return cx.b.literal(null, types.unit);
-  const fields = values.map((value, i) => ({ name: `${i}`, value }));
-  return cx.b.node({
-    kind: 'record',
-    variant: null,
-    fields,
-    type: types.tuple(values.map(({ type }) => type)),
-  });
-}
-
 export function lowerTuple(cx: Draft, { elements }: Expression<'tuple'>, hint?: Type): Expr {
   const wanted =
     hint?.kind === 'tuple' && hint.elements.length === elements.length ? hint.elements : [];
@@ -101,49 +93,6 @@ export function lowerWithCapacity(cx: Draft, node: Expression<'withCapacity'>, h
   return isEmpty ? empty : cx.b.builtin('concat', [empty, operand], type);
 }
 
-/** What `a new T` holds in a field that it is not given: zero, empty, or the first variant. */
-function defaultOf(cx: Draft, root: Type, blame: () => never): Expr {
-  const { b } = cx;
-  const { table } = cx.program;
-  const enclosing = new Set<Type>();
-  let budget: number = limits.defaultFields;
-  const build = (unresolved: Type): Expr => {
-    const type = cx.resolve(unresolved);
-    if (budget-- === 0 || enclosing.has(type) || enclosing.size > limits.nesting) blame();
-    switch (type.kind) {
-      case 'function':
-      case 'result':
-        return blame();
-      case 'seq':
-      case 'set':
-      case 'map':
-        return b.list(type);
-      case 'tuple':
-        return tuple(cx, type.elements.map(build));
-      case 'option':
-      case 'named': {
-        const variants = table.variantsOf(type);
-        const variant =
-          variants.find(({ fields }) => fields.every((field) => field.type !== type)) ??
-          variants[0];
-        enclosing.add(type);
-        const fields = (variant?.fields ?? table.fieldsOf(type)).map(({ name, type }) => ({
-          name,
-          value: build(type),
-        }));
-        enclosing.delete(type);
-        return b.node({ kind: 'record', variant: variant?.name ?? null, fields, type });
-      }
-      default: {
-        const zeros = { bool: false, int: 0n, byte: 0n, float: 0, char: '\0', text: '' };
-        return b.literal(type.kind in zeros ? zeros[type.kind as keyof typeof zeros] : null, type);
-      }
-    }
-  };
-  return build(root);
-}
-
-/** A struct's missing fields get defaults; a variant must be given all of its own. */
 function record(
   cx: Draft,
   name: Name,
@@ -151,7 +100,24 @@ function record(
   variant: VariantDecl | undefined,
   given: readonly Initializer[],
 ): Expr {
-  const declared = variant?.fields ?? cx.program.table.fieldsOf(type);
+  const fields = fieldValues(
+    cx,
+    name,
+    variant?.fields ?? cx.program.table.fieldsOf(type),
+    variant !== undefined,
+    given,
+  );
+  return cx.b.node({ kind: 'record', variant: variant?.name ?? null, fields, type });
+}
+
+/** A struct's missing fields get defaults; a variant must be given all of its own. */
+function fieldValues(
+  cx: Draft,
+  name: Name,
+  declared: readonly FieldDecl[],
+  isVariant: boolean,
+  given: readonly Initializer[],
+): { name: string; value: Expr }[] {
   const byName = new Map(declared.map((field) => [field.name, field]));
   const fieldNamed = ({ text, span }: Name): FieldDecl =>
     byName.get(text) ??
@@ -174,9 +140,12 @@ function record(
       refuse('missing-field', name.span, `\`${name.text}\` needs a value for \`${field.name}\`.`, {
         hint: `Give it one: \`a new ${name.text} with ${field.name} …\`.`,
       });
-    fields.push({ name: field.name, value: variant ? blame() : defaultOf(cx, field.type, blame) });
+    fields.push({
+      name: field.name,
+      value: isVariant ? blame() : defaultOf(cx, field.type, blame),
+    });
   }
-  return cx.b.node({ kind: 'record', variant: variant?.name ?? null, fields, type });
+  return fields;
 }
 
 /** The type arguments that are written, or else holes for the context and the fields to solve. */
@@ -260,6 +229,31 @@ export function lowerVariant(
   return found && record(cx, name, found.type, found.variant, given);
 }
 
+function lowerPipe(cx: Draft, type: Type, [size, other]: readonly Initializer[]): Expr {
+  const stray = size?.name.text === 'capacity' ? other : size;
+  if (stray) refuse('unknown-field', stray.name.span, 'A Pipe takes only `with capacity n`.');
+  const { b } = cx;
+  const capacity = size
+    ? b.builtin('max', [cx.check(size.value, types.int), b.int(1)], types.int)
+    : b.int(0);
+  return b.builtin('newPipe', [capacity], type);
+}
+
+/** `a new Pair with first 1 and second 2` */
+function namedTuple(
+  cx: Draft,
+  name: Name,
+  type: Type & { kind: 'tuple' },
+  given: readonly Initializer[],
+): Expr {
+  const declared = type.elements.map((item, i) => ({ name: itemNames[i] ?? '', type: item }));
+  const fields = fieldValues(cx, name, declared, false, given).map((field) => ({
+    ...field,
+    name: `${itemNames.indexOf(field.name)}`,
+  }));
+  return cx.b.node({ kind: 'record', variant: null, fields, type });
+}
+
 export function lowerNew(cx: Draft, { name, args, fields }: Expression<'new'>, hint?: Type): Expr {
   const { table } = cx.program;
   const { module } = cx.scope;
@@ -275,7 +269,19 @@ export function lowerNew(cx: Draft, { name, args, fields }: Expression<'new'>, h
     guided(cx, make(typeArgumentsOf(cx, name, arity, args)), hint),
     name.span,
   );
+  if (type.kind === 'pipe') return lowerPipe(cx, type, fields);
+  if (type.kind === 'tuple') return namedTuple(cx, name, type, fields);
   const variants = table.variantsOf(type);
+  if (familyOf(type) && !isLibrary(module)) {
+    const [field] = fields;
+    if (field)
+      refuse(
+        'unknown-field',
+        field.name.span,
+        `\`${name.text}\` has no field \`${field.name.text}\`.`,
+      );
+    return defaultOf(cx, type);
+  }
   if (type.kind === 'named' && variants.length === 0)
     return record(cx, name, type, undefined, fields);
   const blame = (): never =>

@@ -1,7 +1,7 @@
 import { constantInt, type Expr, type Stmt, type SymbolId, types } from '@tenure/ast';
 import { refuse } from '../problems.js';
 import type { Block, Expression, Statement } from '../syntax/tree.js';
-import { isContainer } from '../types/structure.js';
+import { isContainer } from '../types/library-types.js';
 import { refuseOperand, truthOf } from './coercion.js';
 import type { Draft } from './draft.js';
 import { Prelude, repeated } from './order.js';

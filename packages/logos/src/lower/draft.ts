@@ -1,4 +1,5 @@
 import {
+  Cloner,
   type Diagnostic,
   type Expr,
   type Span,
@@ -7,8 +8,16 @@ import {
   type Type,
 } from '@tenure/ast';
 import { limits } from '../limits.js';
+import type { Defined } from '../modules.js';
 import { Refusal } from '../problems.js';
-import type { Block, Expression, Name, Statement, TypeSyntax } from '../syntax/tree.js';
+import type {
+  Block,
+  Expression,
+  FunctionSyntax,
+  Name,
+  Statement,
+  TypeSyntax,
+} from '../syntax/tree.js';
 import { type Hole, holesIn, isHole, measure } from '../types/structure.js';
 import type { TypeScope } from '../types/type-table.js';
 import { newHole, refuseHugeType } from '../types/unifier.js';
@@ -22,7 +31,20 @@ export interface Rules {
   expression(cx: Draft, node: Expression, hint: Type | undefined): Expr;
   statement(cx: Draft, node: Statement): Stmt | readonly Stmt[];
   callLibrary(cx: Draft, name: string, first: Expr, ...rest: Expr[]): Expr;
+  callDefinition(cx: Draft, definition: Defined<FunctionSyntax>, args: readonly Expr[]): Expr;
 }
+
+/** The statements of such a block save what they change. */
+const holdsBlock = new Set<Statement['kind']>([
+  'if',
+  'while',
+  'forRange',
+  'forEach',
+  'inspect',
+  'zone',
+  'together',
+  'await',
+]);
 
 /**
  * One attempt at lowering a function, with the closures in it.
@@ -42,8 +64,12 @@ export class Draft {
   readonly blocking = new Set<Hole>();
   /** The variables that are assigned or mutated. */
   readonly written = new Set<SymbolId>();
-  /** For a refined variable, the check to repeat after each write. */
-  readonly refinements = new Map<SymbolId, readonly Stmt[]>();
+  /** What follows each write to a variable: the check of its refinement, or its store into a shared map. */
+  readonly followUps = new Map<SymbolId, readonly Stmt[]>();
+  /** For each mounted variable, the statement that saves it. */
+  readonly mounts = new Map<SymbolId, Stmt>();
+  /** For each type of agent that has no handler, the type of what it was last sent. */
+  readonly mailboxes = new Map<string, Type>();
   /** How many statements or parts of statements are missing from the tree. */
   refusals = 0;
   /** How deep the operator chains around the expression in hand make the tree. */
@@ -83,6 +109,10 @@ export class Draft {
     return this.rules.callLibrary(this, name, first, ...rest);
   }
 
+  callDefinition(definition: Defined<FunctionSyntax>, args: readonly Expr[]): Expr {
+    return this.rules.callDefinition(this, definition, args);
+  }
+
   /** Lowers a value that must have `type`, which `origin` asks for. */
   check(node: Expression, type: Type, origin?: Span | null): Expr {
     return coerce(this, this.expression(node, type), type, origin);
@@ -94,9 +124,16 @@ export class Draft {
     const body: Stmt[] = [];
     for (const node of block) {
       this.b.at(node.span);
+      const mounted = this.mounts.size === 0 ? [] : [...this.mounts];
+      for (const [symbol] of mounted) this.written.delete(symbol);
       const lowered = this.attempt(() => this.rules.statement(this, node)) ?? [];
       if ('kind' in lowered) body.push(lowered);
       else for (const stmt of lowered) body.push(stmt);
+      for (const [symbol, save] of mounted) {
+        if (this.written.has(symbol) && !holdsBlock.has(node.kind))
+          body.push(new Cloner(this.b).stmt(save));
+        this.written.add(symbol);
+      }
     }
     this.b.at(outer);
     return body;

@@ -1,7 +1,7 @@
 import { type Expr, type Type, types } from '@tenure/ast';
-import { refuseFeature } from '../out-of-scope.js';
 import { Refusal } from '../problems.js';
 import type { Expression } from '../syntax/tree.js';
+import { bigLiteral } from './big.js';
 import { lowerCall, lowerPhrase } from './calls.js';
 import { variant } from './coercion.js';
 import {
@@ -18,9 +18,13 @@ import { functionValue, lowerClosure } from './functions.js';
 import { lowerConditional, lowerOptionalField } from './choices.js';
 import { callFunction } from './function-use.js';
 import { forwarderOf, overloadsOf } from './library-calls.js';
+import { lowerFraction, lowerUnit, timeNamed } from './measures.js';
 import { natives, some } from './natives.js';
 import { lowerBetween, lowerBinary, lowerComparison, lowerUnary } from './operators.js';
+import { describedVariable, lowerPermission } from './policies.js';
 import { lengthOf, lowerField, lowerIndex, lowerSlice } from './projections.js';
+import { plainValue } from './replicas.js';
+import { lowerLaunch } from './tasks.js';
 import { lowerText } from './text.js';
 import { refuseUnknownName, reportConstantErrors } from './unknown-names.js';
 
@@ -28,9 +32,17 @@ export function lowerExpression(cx: Draft, node: Expression, hint: Type | undefi
   const { b } = cx;
   switch (node.kind) {
     case 'int':
-      if (BigInt.asIntN(64, node.value) !== node.value)
-        refuseFeature('integers beyond 64 bits', node.span);
-      return b.int(node.value);
+      if (BigInt.asIntN(64, node.value) === node.value) return b.int(node.value);
+      cx.program.hugeLiterals.add(node.span);
+      return b.builtin('narrow', [bigLiteral(cx, node.value)], types.int);
+    case 'fraction':
+      return lowerFraction(cx, node.value);
+    case 'unit':
+      return lowerUnit(cx, node.name, node.span);
+    case 'permission':
+      return lowerPermission(cx, node);
+    case 'launch':
+      return lowerLaunch(cx, node);
     case 'float':
       return b.literal(node.value, types.float);
     case 'bool':
@@ -40,7 +52,7 @@ export function lowerExpression(cx: Draft, node: Expression, hint: Type | undefi
     case 'text':
       return lowerText(cx, node);
     case 'name':
-      return lowerName(cx, node, hint);
+      return plainValue(cx, lowerName(cx, node, hint), hint);
     case 'unary':
       return lowerUnary(cx, node);
     case 'binary':
@@ -50,7 +62,7 @@ export function lowerExpression(cx: Draft, node: Expression, hint: Type | undefi
     case 'between':
       return lowerBetween(cx, node);
     case 'field':
-      return lowerField(cx, node);
+      return plainValue(cx, lowerField(cx, node), hint);
     case 'optionalField':
       return lowerOptionalField(cx, node);
     case 'conditional':
@@ -62,7 +74,7 @@ export function lowerExpression(cx: Draft, node: Expression, hint: Type | undefi
     case 'phrase':
       return lowerPhrase(cx, node);
     case 'index':
-      return lowerIndex(cx, node);
+      return plainValue(cx, lowerIndex(cx, node), hint);
     case 'slice':
       return lowerSlice(cx, node);
     case 'length':
@@ -105,7 +117,7 @@ const constants = new Map([
 
 /** A variable hides a variant, a variant a function, and any of them a constant. */
 function lowerName(cx: Draft, node: Expression<'name'>, hint: Type | undefined): Expr {
-  const { name } = node;
+  const name = node.hasArticle ? describedVariable(cx, node.name) : node.name;
   const symbol = name.module === undefined ? cx.scopes.lookup(name.text) : undefined;
   if (symbol === null) throw new Refusal(null);
   if (symbol !== undefined) return cx.b.variable(symbol);
@@ -125,6 +137,8 @@ function lowerName(cx: Draft, node: Expression<'name'>, hint: Type | undefined):
     return callFunction(cx, declared, { name, node }, []);
   }
   if (name.text === 'pi') return cx.b.literal(Math.PI, types.float);
+  const time = hint?.kind === 'function' ? undefined : timeNamed(name.text, node.span);
+  if (time) return cx.expression(time);
   const arity = natives.get(name.text)?.arity ?? overloadsOf(cx, name)[0]?.syntax.params.length;
   // Where no function is wanted, such a name is far more likely a variable that is missing.
   if (arity === undefined || hint?.kind !== 'function') return refuseUnknownName(cx, name);

@@ -8,7 +8,8 @@ import { concatenate, failure } from './text.js';
 function orFail(cx: Draft, result: Expr, use?: (value: Expr) => Stmt): Stmt {
   const { b } = cx;
   const message = b.declare('message', types.text, 'temporary');
-  const value = use && b.declare('contents', types.text, 'temporary');
+  const type = result.type.kind === 'result' ? result.type.value : types.unit;
+  const value = use && b.declare('contents', type, 'temporary');
   const arms = [
     use && value !== undefined
       ? {
@@ -50,4 +51,23 @@ export function lowerWrite(cx: Draft, node: Statement<'write'>): Stmt[] {
     ...prelude.body,
     orFail(cx, cx.b.builtin('writeFile', [path, text], types.result(types.unit, types.text))),
   ];
+}
+
+/** A mapped zone has the bytes of its file as `zone`. */
+export function lowerZone(cx: Draft, node: Statement<'zone'>): Stmt[] {
+  const { b } = cx;
+  const { path: syntax, span } = node;
+  const region = (): Stmt =>
+    b.node({ kind: 'block', region: node.name, body: cx.block(node.body) });
+  if (!syntax) return [region()];
+  const path = cx.attempt(() => cx.check(syntax, types.text)) ?? b.text('');
+  const type = types.seq(types.byte);
+  return cx.scopes.within(() => {
+    const symbol = cx.declare({ text: 'zone', span }, type);
+    const result = b.builtin('readBytes', [path], types.result(type, types.text));
+    const load = orFail(cx, result, (bytes) => b.assign(b.variable(symbol), bytes));
+    return [
+      b.node({ kind: 'block', region: null, body: [b.let(symbol, b.list(type)), load, region()] }),
+    ];
+  });
 }

@@ -17,6 +17,7 @@ import { refine } from './assertions.js';
 import { coerce } from './coercion.js';
 import type { Draft } from './draft.js';
 import { FunctionUse } from './function-use.js';
+import { dimensionTest } from './measures.js';
 import { readOnlyBinder } from './places.js';
 import type { ResultSlot } from './scopes.js';
 import { failure } from './text.js';
@@ -44,11 +45,13 @@ function lowerCallable(
     symbol: cx.declare(name, defined(paramTypes[i], 'parameter'), 'parameter'),
     mutable,
   }));
-  const checks = syntax.params.flatMap(({ refinement }, i) =>
-    refinement
-      ? (cx.attempt(() => refine(cx, defined(params[i], 'parameter').symbol, refinement)) ?? [])
-      : [],
-  );
+  const checks = syntax.params.flatMap(({ type, refinement }, i) => {
+    const { symbol } = defined(params[i], 'parameter');
+    const tests = [dimensionTest(type, cx.b.info(symbol).type), refinement];
+    return tests.flatMap((test) =>
+      test ? (cx.attempt(() => refine(cx, symbol, test)) ?? []) : [],
+    );
+  });
   const returnsValue = slot?.type && slot.type.kind !== 'unit';
   const body = [
     ...checks,

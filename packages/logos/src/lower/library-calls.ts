@@ -16,11 +16,13 @@ import {
 import { isLibrary, libraryFunctions } from '../library.js';
 import type { Defined } from '../modules.js';
 import type { Expression, FunctionSyntax, Name } from '../syntax/tree.js';
-import { applications, isContainer } from '../types/structure.js';
+import { familyOf, isContainer } from '../types/library-types.js';
+import { applications } from '../types/structure.js';
 import { newHole } from '../types/unifier.js';
 import type { Draft } from './draft.js';
 import type { DraftBuilder } from './draft-builder.js';
 import { callFunction } from './function-use.js';
+import { replicaOf } from './replicas.js';
 
 function firstParameterOf(cx: Draft, definition: Defined<FunctionSyntax>): Type | undefined {
   const typeArgs = definition.syntax.typeParams.map(() => newHole());
@@ -33,6 +35,10 @@ export function chooseOverload(
   overloads: readonly Defined<FunctionSyntax>[],
   first: Expr,
 ): [Defined<FunctionSyntax>, Expr] {
+  const [general] = overloads;
+  const wanted = replicaOf(first) !== first && general ? firstParameterOf(cx, general) : undefined;
+  if (general && wanted && familyOf(wanted) === familyOf(replicaOf(first).type))
+    return [general, replicaOf(first)];
   const type = overloads.length > 1 ? cx.shapeOf(first) : cx.resolve(first.type);
   const taking = (kind: Type['kind']): Defined<FunctionSyntax> | undefined =>
     overloads.find((overload) => {
@@ -50,8 +56,32 @@ export function chooseOverload(
 
 /** A call that the program spells otherwise, as `Push` does for a heap. */
 export function callLibrary(cx: Draft, text: string, first: Expr, ...rest: Expr[]): Expr {
-  const [definition, subject] = chooseOverload(cx, libraryFunctions(text, true), first);
-  return callFunction(cx, definition, { name: { text, span: cx.b.span } }, [subject, ...rest]);
+  const [definition, subject] = chooseOverload(
+    cx,
+    methodsFor(cx, text, first) ?? libraryFunctions(text, true),
+    first,
+  );
+  return callDefinition(cx, definition, [subject, ...rest]);
+}
+
+export function callDefinition(
+  cx: Draft,
+  definition: Defined<FunctionSyntax>,
+  args: readonly Expr[],
+): Expr {
+  const { text } = definition.syntax.name;
+  return callFunction(cx, definition, { name: { text, span: cx.b.span } }, args);
+}
+
+/** The methods of this name that the family of `subject` has, which come before any other function. */
+export function methodsFor(
+  cx: Draft,
+  verb: string,
+  subject: Expr,
+): Defined<FunctionSyntax>[] | undefined {
+  const family = familyOf(cx.resolve(subject.type));
+  const methods = family === undefined ? [] : libraryFunctions(verb + family, true);
+  return methods.length > 0 ? methods : undefined;
 }
 
 export function overloadsOf(cx: Draft, name: Name): Defined<FunctionSyntax>[] {

@@ -1,7 +1,10 @@
 import { type BuiltinName, constantInt, type Expr, type Type, types } from '@tenure/ast';
-import { coerce, variant } from './coercion.js';
+import { hasOwnOperators } from '../types/library-types.js';
+import { coerce, commonType, variant } from './coercion.js';
 import type { Draft } from './draft.js';
-import { numberOf, numbersOf } from './operators.js';
+import { measureNamed } from './measures.js';
+import { operateOn } from './methods.js';
+import { applyOperator, numberOf, numbersOf } from './operators.js';
 import { lengthOf } from './projections.js';
 import { concatenate, show } from './text.js';
 
@@ -36,12 +39,14 @@ export function unary(lower: (cx: Draft, arg: Expr) => Expr): Native {
   return { arity: 1, lower: ({ cx }, arg) => lower(cx, arg) };
 }
 
-function binary(lower: (cx: Draft, first: Expr, second: Expr) => Expr): Native {
+export function binary(lower: (cx: Draft, first: Expr, second: Expr) => Expr): Native {
   return { arity: 2, lower: ({ cx }, first, second) => lower(cx, first, second) };
 }
 
 function rounding(name: BuiltinName): Native {
   return unary((cx, arg) => {
+    const own = operateOn(cx, name, arg);
+    if (own) return own;
     const number = numberOf(cx, arg);
     return cx.shapeOf(number).kind === 'int' ? number : cx.b.builtin(name, [number], int);
   });
@@ -49,6 +54,14 @@ function rounding(name: BuiltinName): Native {
 
 function extremum(name: BuiltinName): Native {
   return binary((cx, first, second) => {
+    if ([first, second].some(({ type }) => hasOwnOperators(cx.resolve(type)))) {
+      const type = commonType(cx, first.type, second.type);
+      return cx.callLibrary(
+        name === 'min' ? 'lesser' : 'greater',
+        coerce(cx, first, type),
+        coerce(cx, second, type),
+      );
+    }
     const args = numbersOf(cx, first, second);
     return cx.b.builtin(name, args, args[0].type);
   });
@@ -56,6 +69,8 @@ function extremum(name: BuiltinName): Native {
 
 /** A literal negative exponent makes a Float of the power. */
 function power(cx: Draft, base: Expr, exponent: Expr): Expr {
+  if ([base, exponent].some(({ type }) => hasOwnOperators(cx.resolve(type))))
+    return applyOperator(cx, '**', base, exponent);
   const isFraction = (constantInt(exponent) ?? 0n) < 0n;
   return cx.b.binary('**', ...numbersOf(cx, isFraction ? coerce(cx, base, float) : base, exponent));
 }
@@ -108,6 +123,8 @@ export const natives: ReadonlyMap<string, Native> = new Map(
     log10: native('log10', [float], float),
     atan2: native('atan2', [float, float], float),
     abs: unary((cx, arg) => {
+      const own = operateOn(cx, 'abs', arg);
+      if (own) return own;
       const number = numberOf(cx, arg);
       return cx.b.builtin('abs', [number], number.type);
     }),
@@ -118,6 +135,12 @@ export const natives: ReadonlyMap<string, Native> = new Map(
     max: extremum('max'),
     pow: binary(power),
     count_ones: native('countOnes', [int], int),
+    quantity: binary((cx, amount, name) =>
+      cx.callLibrary('measured', amount, measureNamed(cx, coerce(cx, name, text))),
+    ),
+    convert: binary((cx, value, name) =>
+      cx.callLibrary('shownAs', value, measureNamed(cx, coerce(cx, name, text))),
+    ),
 
     Some: unary(some),
     Ok: outcome('Ok'),

@@ -3,14 +3,14 @@ import {
   type ComparisonOperator,
   defined,
   type Expr,
-  isOrdered,
   type Stmt,
   type Type,
   types,
 } from '@tenure/ast';
 import { refuse } from '../problems.js';
 import type { Expression, Operator } from '../syntax/tree.js';
-import { holesIn, isHole, isNumeric, typeName } from '../types/structure.js';
+import { familyOf, hasOwnOperators, isContainer } from '../types/library-types.js';
+import { argumentsOf, holesIn, isHole, isNumeric, typeName } from '../types/structure.js';
 import {
   coerce,
   coerceSought,
@@ -22,7 +22,11 @@ import {
   widenByte,
 } from './coercion.js';
 import type { Draft } from './draft.js';
+import { convertedByName, lowerConversion } from './measures.js';
+import { compareOwn, hasOrder, isZero, mixesFloat, operate, operateOn } from './methods.js';
 import { Prelude, repeated } from './order.js';
+import { lowerPredicate } from './policies.js';
+import { canPromote, hasMethod } from './promotion.js';
 import { lengthOf } from './projections.js';
 import { concatenate } from './text.js';
 
@@ -44,6 +48,16 @@ const setOperations: Partial<Record<Operator, BuiltinName>> = {
 export function lowerUnary(cx: Draft, node: Expression<'unary'>): Expr {
   const { b } = cx;
   const operand = cx.expression(node.operand);
+  if (node.operator !== 'not' && hasOwnOperators(cx.resolve(operand.type))) {
+    if (node.operator === 'even' || node.operator === 'odd') {
+      const remainder = operate(cx, '%', operand, b.int(2));
+      return node.operator === 'even'
+        ? isZero(cx, remainder)
+        : compare(cx, '==', remainder, b.int(1));
+    }
+    const own = operateOn(cx, node.operator === '-' ? 'negate' : 'not', operand);
+    if (own) return own;
+  }
   switch (node.operator) {
     case 'not':
       return b.not(truthOf(cx, operand));
@@ -73,7 +87,18 @@ export function lowerBinary(cx: Draft, root: Expression<'binary'>, hint?: Type):
   let value = cx.foreignExpression(first, isSum && hint?.kind === 'seq' ? hint : undefined);
   spine.reverse().forEach(({ operator, right, span }, i) => {
     cx.b.at(span);
-    if (i > 0 && i % run === 0) value = prelude.bind(value, 'partial');
+    if (i > 0 && i % run === 0) {
+      const isExact =
+        hint !== undefined &&
+        canPromote(cx, cx.resolve(value.type), hint) &&
+        familyOf(hint) === 'Rational';
+      value = prelude.bind(isExact ? coerce(cx, value, hint) : value, 'partial');
+    }
+    const converted = operator === 'in' ? lowerConversion(cx, value, right) : undefined;
+    if (converted) {
+      value = converted;
+      return;
+    }
     const wanted = operator === 'copies of' && hint?.kind === 'seq' ? hint.element : undefined;
     const operand = cx.foreignExpression(right, wanted);
     value = applyOperator(cx, operator, value, wanted ? coerce(cx, operand, wanted) : operand);
@@ -99,6 +124,8 @@ export function applyOperator(cx: Draft, operator: Operator, left: Expr, right: 
   if (operator === 'or') return b.or(truthOf(cx, left), truthOf(cx, right));
   if (operator === 'contains') return membership(cx, left, right);
   if (operator === 'in') {
+    const converted = convertedByName(cx, left, right);
+    if (converted) return converted;
     const prelude = new Prelude(cx);
     return prelude.around(membership(cx, right, prelude.before(left, [right])));
   }
@@ -109,9 +136,25 @@ export function applyOperator(cx: Draft, operator: Operator, left: Expr, right: 
   if (operator === 'combined with' || (operator === '+' && hasText))
     return concatenate(cx, [left, right]);
   // Unless something else decides it, an operand of unknown type is taken to be like the other.
-  if (isHole(leftType) && isNumeric(rightType)) leftType.fallback = rightType;
-  if (isHole(rightType) && isNumeric(leftType)) rightType.fallback = leftType;
+  if (isHole(leftType) && (isNumeric(rightType) || hasOwnOperators(rightType)))
+    leftType.fallback = rightType;
+  if (isHole(rightType) && (isNumeric(leftType) || hasOwnOperators(leftType)))
+    rightType.fallback = leftType;
   const [leftKind, rightKind] = [cx.shapeOf(left).kind, cx.shapeOf(right).kind];
+  const isSequence = leftKind === 'seq' || rightKind === 'seq';
+  if (
+    (hasOwnOperators(leftType) || hasOwnOperators(rightType)) &&
+    !isSequence &&
+    operator !== 'approximately'
+  ) {
+    if (!mixesFloat(leftType, rightType)) return operate(cx, operator, left, right);
+    return applyOperator(
+      cx,
+      operator,
+      coerce(cx, left, types.float),
+      coerce(cx, right, types.float),
+    );
+  }
 
   const setOperation = setOperations[operator];
   if (leftKind === 'set' && setOperation)
@@ -176,6 +219,8 @@ function membership(cx: Draft, collection: Expr, element: Expr): Expr {
       [collection, requireData(cx, coerceSought(cx, element, wanted), 'compared')],
       types.bool,
     );
+  const [member] = isContainer(type) && hasMethod(type, 'has') ? argumentsOf(type) : [];
+  if (member) return cx.callLibrary('has', collection, coerce(cx, element, member));
   switch (type.kind) {
     case 'seq': {
       const [held, sought] = [cx.resolve(type.element), cx.resolve(element.type)];
@@ -233,13 +278,15 @@ export function compare(cx: Draft, operator: ComparisonOperator, left: Expr, rig
       ? b.binary(operator, ...numbersOf(cx, left, right))
       : b.binary(operator, widenByte(cx, left), widenByte(cx, right));
   }
+  const own = compareOwn(cx, operator, left, right);
+  if (own) return own;
   const type = commonType(cx, leftType, rightType);
   const operands = [coerce(cx, left, type), coerce(cx, right, type, left.span)] as const;
   requireData(cx, operands[0], 'compared');
   if (operator === '==' || operator === '!=' || isHole(type))
     return b.binary(operator, ...operands);
   const whole = cx.resolve(type);
-  if (holesIn(whole).length === 0 && !isOrdered(whole)) {
+  if (holesIn(whole).length === 0 && !hasOrder(whole)) {
     refuse('type-mismatch', b.span, `Values of type \`${typeName(type)}\` have no order.`, {
       hint: 'Numbers, texts, and tuples and sequences of those have one. Compare fields, or use `equals`.',
     });
@@ -286,14 +333,15 @@ export function lowerComparison(cx: Draft, node: Expression<'comparison'>): Expr
     const right = cx.expression(link.operand, isNumeric(hint) ? undefined : hint);
     if (position === node.links.length - 1) return compare(cx, link.operator, left, right);
     const prelude = new Prelude(cx);
-    const first = prelude.share(left, right);
+    const start = prelude.share(left, right);
     const middle = prelude.share(right);
-    const test = compare(cx, link.operator, first, middle);
+    const test = compare(cx, link.operator, start, middle);
     return prelude.around(
       cx.b.and(test, chain(repeated(cx, middle), position + 1) ?? cx.b.bool(true)),
     );
   };
-  return chain(cx.expression(node.first), 0) ?? cx.b.bool(true);
+  const first = cx.expression(node.first);
+  return lowerPredicate(cx, first, node) ?? chain(first, 0) ?? cx.b.bool(true);
 }
 
 export function lowerBetween(cx: Draft, node: Expression<'between'>): Expr {

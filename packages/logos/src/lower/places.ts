@@ -10,7 +10,8 @@ import {
 import { refuse } from '../problems.js';
 import type { Expression } from '../syntax/tree.js';
 import type { Draft } from './draft.js';
-import type { Prelude } from './order.js';
+import { type Prelude, repeated } from './order.js';
+import { replicaOf, sharedEntries } from './replicas.js';
 
 /** The source's variable that a write to `expr` would change, if it can be written at all. */
 export function writableRoot(cx: Draft, expr: Expr): SymbolId | undefined {
@@ -28,14 +29,38 @@ export function writableRoot(cx: Draft, expr: Expr): SymbolId | undefined {
 
 /** Lowers what a statement changes. Any temporaries that it needs go to `prelude`. */
 export function lowerTarget(cx: Draft, node: Expression, prelude: Prelude): Expr {
-  const lowered = cx.expression(node);
+  return asTarget(cx, replicaOf(cx.expression(node)), prelude);
+}
+
+/** An entry of a shared map is changed in a variable, and then stored as one write. */
+function withEntryAtHand(cx: Draft, place: Expr, prelude: Prelude): Expr {
+  if (isProjection(place)) {
+    const object = withEntryAtHand(cx, place.object, prelude);
+    return object === place.object ? place : { ...place, object };
+  }
+  const entry = sharedEntries.get(place);
+  if (!entry) return place;
+  const { b } = cx;
+  const [map, key] = [
+    prelude.pin(asTarget(cx, entry[0], prelude), true),
+    prelude.bind(entry[1], 'key'),
+  ];
+  const symbol = b.declare('entry', place.type);
+  prelude.body.push(b.let(symbol, cx.callLibrary('entry', map, key)));
+  const store = cx.callLibrary('put', repeated(cx, map), repeated(cx, key), b.variable(symbol));
+  cx.followUps.set(symbol, [b.evaluate(store), ...recheck(cx, map)]);
+  return b.variable(symbol);
+}
+
+export function asTarget(cx: Draft, value: Expr, prelude: Prelude): Expr {
+  const lowered = withEntryAtHand(cx, value, prelude);
   const root = writableRoot(cx, lowered);
   const place = prelude.unwrap(lowered);
   if (root === undefined) {
     const isInText = pathOf(place).some((step) => step.object.type.kind === 'text');
     refuse(
       'not-assignable',
-      node.span,
+      value.span,
       isInText
         ? 'The characters of a Text cannot be changed one by one.'
         : 'This is a value, not a place that can be changed.',
@@ -52,10 +77,10 @@ export function lowerTarget(cx: Draft, node: Expression, prelude: Prelude): Expr
   return place;
 }
 
-/** The check of the refinement on the variable that holds `place`, if it has one. */
+/** What must follow a write to the variable that holds `place`. */
 export function recheck(cx: Draft, place: Expr): readonly Stmt[] {
   const base = baseOf(place);
-  const check = base.kind === 'variable' ? cx.refinements.get(base.symbol) : undefined;
+  const check = base.kind === 'variable' ? cx.followUps.get(base.symbol) : undefined;
   const { span } = cx.b;
   return check?.map((stmt) => relocated(new Cloner(cx.b).stmt(stmt), span)) ?? [];
 }

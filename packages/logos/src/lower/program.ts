@@ -20,11 +20,12 @@ import {
   TypeEnv,
   types,
 } from '@tenure/ast';
-import { isInLibrary, isLibrary } from '../library.js';
+import { isInLibrary, isLibrary, isSharedByCallers } from '../library.js';
 import { limits } from '../limits.js';
 import { type Defined, reportDuplicates, type SourceModule } from '../modules.js';
 import { attempt, Refusal, refuse } from '../problems.js';
 import type { FunctionSyntax, Name } from '../syntax/tree.js';
+import { familyOf } from '../types/library-types.js';
 import { type Hole, holesIn, isHole } from '../types/structure.js';
 import { Instances, type TypeScope, typeScope, TypeTable } from '../types/type-table.js';
 import { newHole, Unifier } from '../types/unifier.js';
@@ -33,10 +34,11 @@ import { Draft, type Rules } from './draft.js';
 import { DraftBuilder } from './draft-builder.js';
 import { lowerExpression } from './expressions.js';
 import { lowerFunction } from './functions.js';
-import { callLibrary, placedAt, reportedAt } from './library-calls.js';
+import { callDefinition, callLibrary, placedAt, reportedAt } from './library-calls.js';
 import type { ResultSlot } from './scopes.js';
 import { lowerStatement } from './statements.js';
 import { testRunner } from './tests.js';
+import { splitOffThreads } from './threads.js';
 
 /** A function, or a generic one with its type arguments. */
 export interface FunctionInstance {
@@ -55,7 +57,12 @@ export interface FunctionInstance {
   lowered?: FunctionDecl;
 }
 
-const rules: Rules = { expression: lowerExpression, statement: lowerStatement, callLibrary };
+const rules: Rules = {
+  expression: lowerExpression,
+  statement: lowerStatement,
+  callLibrary,
+  callDefinition,
+};
 /** After so many drafts of one function, every hole that is still open takes its fallback. */
 const patientDrafts = 32;
 /** What a function adds to the depth of inference, besides its own nesting. */
@@ -66,6 +73,10 @@ export class ProgramLowering {
   readonly builder = new DraftBuilder();
   readonly table: TypeTable;
   readonly unifier: Unifier;
+  /** The places of the `Int` literals beyond 64 bits. */
+  readonly hugeLiterals = new Set<Span>();
+  /** Whether any block is to run on a thread of its own. */
+  hasThreads = false;
   private readonly instances = new Map<FunctionSyntax, Map<string, Instances<FunctionInstance>>>();
   private readonly bySymbol = new Map<SymbolId, FunctionInstance>();
   private readonly started: FunctionInstance[] = [];
@@ -77,7 +88,7 @@ export class ProgramLowering {
   private isIncomplete = false;
 
   constructor(
-    private readonly modules: readonly SourceModule[],
+    readonly modules: readonly SourceModule[],
     private readonly diagnostics: Diagnostic[],
     /** Whether the program is to run one of its tests, and not its `Main`. */
     readonly isTesting = false,
@@ -91,16 +102,20 @@ export class ProgramLowering {
     this.natives = TypeEnv.of(this.builder.finish({}));
   }
 
-  /** Null if anything was reported. */
-  lower(): Program | null {
+  get sources(): string[] {
+    return this.modules.map(({ file }) => file.text);
+  }
+
+  /** Null if anything was reported. For a library, `Main` is left out. */
+  lower(withoutMain = false): Program | null {
     const modules = this.modules.map((module) => this.declareModule(module));
     const module = defined(this.modules[0], 'entry module');
     const { main, tests } = module.document;
     const start = (syntax: FunctionSyntax): SymbolId =>
       this.instantiate({ syntax, module }, [], syntax.name.span).symbol;
-    const starts = (this.isTesting ? tests.map(({ syntax }) => syntax) : main ? [main] : []).map(
-      start,
-    );
+    const starts = (
+      this.isTesting ? tests.map(({ syntax }) => syntax) : main && !withoutMain ? [main] : []
+    ).map(start);
     this.settleAll();
     const declarations = this.table.finish();
     if (this.diagnostics.length > 0) return null;
@@ -114,21 +129,31 @@ export class ProgramLowering {
     const runner = this.isTesting ? [testRunner(starts, builder)] : [];
     const entry = runner[0]?.symbol ?? starts[0] ?? null;
     const constants = instances.flatMap(({ syntax, symbol }) => (syntax.isConstant ? symbol : []));
-    const functions = attempt(this.diagnostics, () =>
+    const shared = attempt(this.diagnostics, () =>
       shareConstants([...own, ...runner], new Set(constants), entry, builder),
     );
+    const functions =
+      shared && this.hasThreads ? splitOffThreads(shared, builder, this.diagnostics) : shared;
     const files = this.modules.map(({ file }) => file);
-    return functions
+    return functions && this.diagnostics.length === 0
       ? builder.finish({ files, types: declarations, functions, modules, entry })
       : null;
   }
 
-  /** The library's functions that make a sequence and call no closure. None of them can fail. */
+  exportedFunctions(): SymbolId[] {
+    return [...this.bySymbol.values()].flatMap(({ syntax, symbol }) =>
+      syntax.isExported ? symbol : [],
+    );
+  }
+
+  /** The library's functions that make a sequence, and call no closure or method. None of them can fail. */
   infallibleFunctions(): SymbolId[] {
+    const hasMethods = (part: Type): boolean =>
+      !['Heap', 'Deque', undefined].includes(familyOf(part));
+    const isPlain = (type: Type): boolean =>
+      type.kind !== 'function' && !this.table.holds(type, hasMethods);
     return [...this.bySymbol.values()].flatMap(({ site, result, params, symbol }) =>
-      site && result.type?.kind === 'seq' && params.every(({ kind }) => kind !== 'function')
-        ? symbol
-        : [],
+      site && result.type?.kind === 'seq' && params.every(isPlain) ? symbol : [],
     );
   }
 
@@ -150,7 +175,8 @@ export class ProgramLowering {
   ): FunctionInstance {
     const { syntax, module } = definition;
     const site = isLibrary(module) ? caller : undefined;
-    const place = site ? `${site.span.file} ${site.span.start}` : '';
+    const place =
+      site && !isSharedByCallers(definition) ? `${site.span.file} ${site.span.start}` : '';
     let byPlace = this.instances.get(syntax);
     if (!byPlace)
       this.instances.set(syntax, (byPlace = new Map<string, Instances<FunctionInstance>>()));
@@ -220,7 +246,10 @@ export class ProgramLowering {
   pureLibraryCall(expr: Expr): string | undefined {
     const instance = expr.kind === 'call' ? this.bySymbol.get(expr.callee) : undefined;
     const runsClosures = instance?.syntax.name.text === 'map';
-    return instance?.site && !runsClosures && !this.mayWrite(instance.symbol)
+    return instance?.site &&
+      !runsClosures &&
+      expr.type.kind !== 'unit' &&
+      !this.mayWrite(instance.symbol)
       ? instance.syntax.name.text
       : undefined;
   }

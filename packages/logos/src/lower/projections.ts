@@ -2,10 +2,13 @@ import { constantInt, defined, type Expr, sameType, type Type, types } from '@te
 import { isLibrary, libraryNames } from '../library.js';
 import { didYouMean, plural, quotedList, refuse } from '../problems.js';
 import type { Expression, Name } from '../syntax/tree.js';
-import { isContainer, typeName } from '../types/structure.js';
+import { itemNames } from '../types/built-in.js';
+import { familyOf, isContainer } from '../types/library-types.js';
+import { argumentsOf, typeName } from '../types/structure.js';
 import { coerce, coerceSought, refuseOperand } from './coercion.js';
 import type { Draft } from './draft.js';
 import { operandsOf, Prelude, repeated } from './order.js';
+import { sharedEntries } from './replicas.js';
 
 // A projection keeps the temporaries of its object outside itself, so that it is still a place.
 
@@ -16,10 +19,13 @@ export function lowerField(cx: Draft, { object, name }: Expression<'field'>): Ex
 
 export function fieldOf(cx: Draft, record: Expr, name: Name): Expr {
   const type = cx.shapeOf(record);
-  const isHidden = isContainer(type) && !isLibrary(cx.scope.module);
+  const isHidden = familyOf(type) !== undefined && !isLibrary(cx.scope.module);
   const fields = isHidden ? [] : cx.program.table.fieldsOf(type);
   const field = fields.find((one) => one.name === name.text);
   if (field) return cx.b.field(record, field.name, field.type);
+  const position = itemNames.indexOf(name.text);
+  const item = type.kind === 'tuple' ? type.elements[position] : undefined;
+  if (item) return cx.b.field(record, `${position}`, item);
   if (name.text === 'length' && (type.kind !== 'named' || isHidden)) return lengthOf(cx, record);
   const names = fields.map((one) => one.name);
   const isEnum = cx.program.table.variantsOf(type).length > 0;
@@ -105,7 +111,15 @@ function literalText(node: Expression): string | undefined {
 export function lowerIndex(cx: Draft, node: Expression<'index'>): Expr {
   const lowered = cx.foreignExpression(node.object);
   const type = cx.shapeOf(lowered);
-  if (isContainer(type) && typeName(type).startsWith('Deque')) {
+  const family = familyOf(type);
+  if (family === 'Date') return cx.callLibrary('element', lowered, cx.expression(node.index));
+  if (family === 'SharedMap') {
+    const key = cx.check(node.index, defined(argumentsOf(type)[0], 'key'));
+    const entry = cx.callLibrary('element', lowered, key);
+    sharedEntries.set(entry, [lowered, key]);
+    return entry;
+  }
+  if (family === 'Deque' || family === 'SharedSequence') {
     const prelude = new Prelude(cx);
     const position = lowerPosition(cx, node.index);
     const [reached, index = position] = inOrder(prelude, lowered, [position]);

@@ -1,13 +1,15 @@
 import { type Stmt, types } from '@tenure/ast';
 import { refuse } from '../problems.js';
 import type { Statement } from '../syntax/tree.js';
+import { lowerHear, lowerSpawn, lowerTell } from './agents.js';
 import { lowerAssertion, refine } from './assertions.js';
 import { lowerForEach, lowerForRange, lowerIf, lowerJump, lowerWhile } from './control.js';
 import type { Draft } from './draft.js';
 import { lowerEscape } from './escape.js';
-import { lowerRead, lowerWrite } from './files.js';
+import { lowerRead, lowerWrite, lowerZone } from './files.js';
 import { lowerReturn } from './functions.js';
 import { lowerInspect } from './inspect.js';
+import { dimensionTest } from './measures.js';
 import {
   lowerAdd,
   lowerAssignment,
@@ -17,6 +19,15 @@ import {
   lowerUpdate,
 } from './mutation.js';
 import { declarePattern, declareRefused } from './patterns.js';
+import { lowerMerge, lowerMount } from './shared.js';
+import {
+  lowerAwait,
+  lowerReceive,
+  lowerSend,
+  lowerSleep,
+  lowerStop,
+  lowerTogether,
+} from './tasks.js';
 import { show } from './text.js';
 
 export function lowerStatement(cx: Draft, node: Statement): Stmt | readonly Stmt[] {
@@ -74,13 +85,35 @@ export function lowerStatement(cx: Draft, node: Statement): Stmt | readonly Stmt
     case 'assert':
       return lowerAssertion(cx, node);
     case 'zone':
-      return b.node({ kind: 'block', region: node.name, body: cx.block(node.body) });
+      return lowerZone(cx, node);
     case 'read':
       return lowerRead(cx, node);
     case 'write':
       return lowerWrite(cx, node);
     case 'sleep':
-      return b.evaluate(b.builtin('sleep', [cx.check(node.milliseconds, types.int)]));
+      return lowerSleep(cx, node);
+    case 'merge':
+      return lowerMerge(cx, node);
+    case 'mount':
+      return lowerMount(cx, node);
+    case 'together':
+      return lowerTogether(cx, node);
+    case 'stop':
+      return lowerStop(cx, node);
+    case 'send':
+      return lowerSend(cx, node);
+    case 'receive':
+      return lowerReceive(cx, node);
+    case 'await':
+      return lowerAwait(cx, node);
+    case 'spawn':
+      return lowerSpawn(cx, node);
+    case 'tell':
+      return lowerTell(cx, node);
+    case 'hear':
+      return lowerHear(cx, node);
+    case 'definition':
+      return [];
   }
 }
 
@@ -94,7 +127,9 @@ function lowerLet(cx: Draft, node: Statement<'let'>): Stmt[] {
     return [
       cx.b.let(symbol, value),
       ...unpacking,
-      ...(node.refinement ? refine(cx, symbol, node.refinement) : []),
+      ...[dimensionTest(node.type, value.type), node.refinement].flatMap((test) =>
+        test ? refine(cx, symbol, test) : [],
+      ),
     ];
   });
   if (!lowered) declareRefused(cx, node.pattern);

@@ -1,14 +1,18 @@
 import { type Expr, type Stmt, types } from '@tenure/ast';
 import type { Expression, Format } from '../syntax/tree.js';
-import { isContainer, isNumeric } from '../types/structure.js';
+import { isNumeric } from '../types/structure.js';
 import { coerce, refuseOperand, requireData } from './coercion.js';
+import { describe } from './description.js';
 import type { Draft } from './draft.js';
 import { Prelude, repeated } from './order.js';
+import { becomesFloat, canPromote, hasMethod } from './promotion.js';
+import { replicaOf } from './replicas.js';
 
 /** What `show` or `concat` takes to print `value`: the parts of a concatenation, or else itself. */
 function partsOf(cx: Draft, value: Expr): readonly Expr[] {
   if (value.kind === 'literal' && value.value === '') return [];
-  if (isContainer(cx.resolve(value.type))) return partsOf(cx, cx.callLibrary('toSeq', value));
+  const described = describe(cx, replicaOf(value));
+  if (described) return partsOf(cx, described);
   const isConcat = value.kind === 'call' && cx.program.builtinOf(value.callee) === 'concat';
   return isConcat ? value.args : [requireData(cx, value, 'shown')];
 }
@@ -41,11 +45,15 @@ export function lowerText(cx: Draft, { parts }: Expression<'text'>): Expr {
 
 function formatted(cx: Draft, value: Expr, format: Format): Expr {
   const { b } = cx;
-  const isNumber = isNumeric(cx.shapeOf(value));
+  const type = cx.shapeOf(value);
+  const isNumber = isNumeric(type) || canPromote(cx, types.int, type);
   const precision = format.precision ?? (format.currency ? 2 : null);
   let text = value;
-  if (precision !== null) {
-    if (!isNumber) refuseOperand(value, 'a number to show with decimals');
+  if (precision !== null && hasMethod(type, 'fixed')) {
+    text = cx.callLibrary('fixed', value, b.int(precision));
+  } else if (precision !== null) {
+    if (!isNumeric(type) && !becomesFloat(type))
+      refuseOperand(value, 'a number to show with decimals');
     text = b.builtin('fixed', [coerce(cx, value, types.float), b.int(precision)], types.text);
   }
   if (format.currency) text = concatenate(cx, [b.text('$'), text]);

@@ -1,7 +1,6 @@
 import { foreignFunctions, foreignValues } from '../habits.js';
 import { libraryNames } from '../library.js';
 import type { SourceModule } from '../modules.js';
-import { refuseFeature, refuseIfOutOfScope } from '../out-of-scope.js';
 import { didYouMean, nearest, refuse } from '../problems.js';
 import type { Name } from '../syntax/tree.js';
 import type { Draft } from './draft.js';
@@ -18,8 +17,9 @@ export function reportConstantErrors(cx: Draft, { document }: SourceModule): voi
 
 export function refuseUnknownFunction(cx: Draft, name: Name): never {
   const { module } = cx.scope;
-  refuseIfOutOfScope('function', name.text, name.span);
-  const own = cx.program.isSwamped(cx) ? [] : [...module.names('function'), ...cx.scopes.names()];
+  const own = cx.program.isSwamped(cx)
+    ? []
+    : [...module.names('function').filter((text) => !text.includes(' ')), ...cx.scopes.names()];
   const native = module.document.natives.find((one) => one.name.text === name.text);
   const message = native
     ? `Tenure has no native function \`${name.text}\`.`
@@ -36,7 +36,6 @@ export function refuseUnknownFunction(cx: Draft, name: Name): never {
 
 export function refuseUnknownName(cx: Draft, { text, span }: Name): never {
   const { module } = cx.scope;
-  if (['now', 'today', 'noon', 'midnight'].includes(text)) refuseFeature('dates and times', span);
   reportConstantErrors(cx, module);
   const ended = cx.scopes.ended.get(text);
   const isInMain =

@@ -1,4 +1,3 @@
-import { refuseFeature } from '../out-of-scope.js';
 import type { Cursor } from './cursor.js';
 import type { Block, Branch, Pattern, Statement, When } from './tree.js';
 
@@ -125,11 +124,12 @@ export function parseZone(p: Cursor): Statement {
   if (label.kind !== 'text' && label.kind !== 'word') p.fail('the name of the zone');
   p.next();
   const name = p.source.text.slice(label.start, label.end).replace(/^["“]+|["”]+$/g, '');
-  if (p.at('mapped')) refuseFeature('zones mapped from files', p.spanOf(p.peek()));
+  const path = p.accept('mapped', 'from') ? p.expression() : null;
+  if (path) p.variables.add('zone');
   if (p.accept('of', 'size')) {
     if (p.peek().kind !== 'int') p.fail('a size, such as `1 MB`');
     p.next();
     p.acceptAny('b', 'byte', 'bytes', 'kb', 'mb', 'gb');
   }
-  return { kind: 'zone', name, span: p.since(first), body: p.body() };
+  return { kind: 'zone', name, path, span: p.since(first), body: p.body() };
 }

@@ -3,12 +3,24 @@ import { habitAt } from '../habits.js';
 import { limits } from '../limits.js';
 import { attempt, Refusal, refuse } from '../problems.js';
 import type { Source, Token } from './tokens.js';
-import type { Block, Expression, Name } from './tree.js';
+import type { Block, Expression, FunctionSyntax, Name, Statement } from './tree.js';
 
 /** The entries to the grammar through which its parts recurse into one another. */
 export interface Grammar {
   expression(cursor: Cursor, level: number): Expression;
   body(cursor: Cursor): Block;
+  definition(cursor: Cursor): FunctionSyntax;
+}
+
+export interface Mentions {
+  /** The variables that are sent into or received from. */
+  readonly pipes: Set<string>;
+  readonly launches: Expression<'call'>[];
+  readonly spawns: Statement<'spawn'>[];
+}
+
+function noMentions(): Mentions {
+  return { pipes: new Set(), launches: [], spawns: [] };
 }
 
 /** In tokens. It keeps parsing linear. */
@@ -30,6 +42,10 @@ export class Cursor {
   maxDepth = 0;
   /** The indentation of the line in hand. A header is left of every line. */
   indent = -0.5;
+  /** What the function in hand says that matters outside it. */
+  mentions = noMentions();
+  /** The functions that have been read, each with its own of those. */
+  readonly functions = new Map<FunctionSyntax, Mentions>();
   private position = 0;
 
   constructor(
@@ -55,6 +71,23 @@ export class Cursor {
   /** A colon, and either one statement on the same line or a block under it. */
   body(): Block {
     return this.grammar.body(this);
+  }
+
+  /** A function, which sees none of the variables around it. */
+  definition(): FunctionSyntax {
+    const outer = {
+      variables: this.variables,
+      returnsValue: this.returnsValue,
+      mentions: this.mentions,
+    };
+    Object.assign(this, { variables: new Set(), returnsValue: false, mentions: noMentions() });
+    try {
+      const syntax = this.grammar.definition(this);
+      this.functions.set(syntax, this.mentions);
+      return syntax;
+    } finally {
+      Object.assign(this, outer);
+    }
   }
 
   peek(ahead = 0): Token {

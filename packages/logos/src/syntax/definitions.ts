@@ -1,6 +1,6 @@
-import { refuseFeature } from '../out-of-scope.js';
 import { refuse } from '../problems.js';
 import type { Cursor } from './cursor.js';
+import { parsePlainText } from './requires.js';
 import { parseBlock } from './statements.js';
 import type {
   Block,
@@ -13,7 +13,9 @@ import type {
 } from './tree.js';
 import { parseParam, parseType, parseTypeParams } from './types.js';
 
-function parseSignature(p: Cursor): Omit<FunctionSyntax, 'body' | 'returnsValue' | 'depth'> {
+type Signature = Omit<FunctionSyntax, 'body' | 'returnsValue' | 'depth'>;
+
+function parseSignature(p: Cursor): Signature {
   const name = p.name('the name of the function');
   const typeParams = parseTypeParams(p);
   const params: Param[] = [];
@@ -71,17 +73,44 @@ export function constantOf(stmt: Statement, depth: number): FunctionSyntax {
 export function parseFunction(p: Cursor): FunctionSyntax {
   p.expect('to');
   const signature = parseSignature(p);
-  // A program is one binary, so there is nobody to export to.
-  if (p.accept('is', 'exported') && p.accept('for')) p.name('a target');
+  if (p.accept('is', 'native')) return callingRust(signature, parsePath(p), p);
+  const isExported = p.accept('is', 'exported');
+  if (isExported && p.accept('for')) p.name('a target');
   const body = parseSectionBody(p);
-  return { ...signature, body, returnsValue: p.returnsValue, depth: p.maxDepth };
+  return { ...signature, body, returnsValue: p.returnsValue, depth: p.maxDepth, isExported };
 }
 
+function parsePath(p: Cursor): string {
+  return parsePlainText(p, 'the path of a Rust function', /^(::)?\w+(::\w+)*$/);
+}
+
+/** A function whose body is a call of one in Rust. */
+function callingRust(signature: Signature, path: string, p: Cursor): FunctionSyntax {
+  p.acceptAny('.', ':');
+  if (!p.atLineEnd) p.fail('the end of the line');
+  const {
+    name: { span },
+    params,
+    result,
+  } = signature;
+  // A parameter may be named as no Rust variable can.
+  const own = params.map((param, i) => ({
+    ...param,
+    name: { ...param.name, text: `argument${i + 1}` },
+  }));
+  const code = `${path}(${own.map(({ name }) => name.text).join(', ')})${result ? '' : ';'}`;
+  const body: Block = [{ kind: 'evaluate', value: { kind: 'escape', code, span }, span }];
+  return { ...signature, params: own, body, returnsValue: false, depth: 0 };
+}
+
+/** Without the path of a Rust function, it has no body, and declares one of the library. */
 export function parseNative(p: Cursor): FunctionSyntax {
   p.accept('to', 'native');
+  const before = p.peek().kind === 'text' ? parsePath(p) : undefined;
   const signature = parseSignature(p);
+  const path = before ?? (p.accept('is') || p.peek().kind === 'text' ? parsePath(p) : undefined);
+  if (path !== undefined) return callingRust(signature, path, p);
   p.acceptAny('.', ':');
-  if (p.at('is') || p.peek().kind === 'text') refuseFeature('outside crates', signature.name.span);
   if (!p.atLineEnd) p.fail('the end of the line');
   return { ...signature, body: [], returnsValue: false, depth: 0 };
 }
@@ -134,11 +163,13 @@ export function parseTypeDefinition(p: Cursor): TypeDefinition {
   if (!p.acceptAny('a', 'an')) p.fail('a definition such as `A Point has:`');
   const name = p.name('the name of the type');
   const typeParams = parseTypeParams(p);
-  if (p.at('is', 'shared')) refuseFeature('CRDTs', p.spanOf(p.peek(1)));
-  p.accept('is', 'portable', 'and');
-  p.accept('is');
+  let isShared = false;
+  while (
+    p.acceptAny('is', 'and', 'portable') ||
+    (p.at('shared') && (isShared = p.accept('shared')))
+  );
   if (p.accept('has'))
-    return { name, typeParams, fields: parseMembers(p, parseField), variants: [] };
+    return { name, typeParams, fields: parseMembers(p, parseField), variants: [], isShared };
   if (!p.accept('one', 'of') && !p.accept('either')) p.fail('`has:` or `is one of:`');
   const errors = p.diagnostics.length;
   const variants = parseMembers(p, parseVariant);

@@ -1,7 +1,7 @@
 import type { Diagnostic, Span } from '@tenure/ast';
 import { featureOf, unsupported } from '../out-of-scope.js';
 import { attempt, error, nearest, refuse } from '../problems.js';
-import { Cursor, type Grammar } from './cursor.js';
+import { Cursor, type Grammar, type Mentions } from './cursor.js';
 import {
   constantOf,
   parseFunction,
@@ -13,27 +13,38 @@ import {
 import { lexSection } from './lexer.js';
 import { isBlank, isFence, isHeader, type Line, lineFrom } from './lines.js';
 import { parseExpression } from './operators.js';
+import { parseRule } from './policies.js';
+import { parseCrate } from './requires.js';
 import { parseBody } from './statements.js';
+import { withPipeParameters } from './tasks.js';
 import type { Source } from './tokens.js';
-import { type Block, type Document, emptyDocument } from './tree.js';
+import { type Block, type Document, emptyDocument, type FunctionSyntax } from './tree.js';
 
-const grammar: Grammar = { expression: parseExpression, body: parseBody };
+const grammar: Grammar = {
+  expression: parseExpression,
+  body: parseBody,
+  definition: parseFunction,
+};
 
-type Section = 'main' | 'function' | 'native' | 'type' | 'definitions';
+type Section =
+  'main' | 'function' | 'native' | 'foreign' | 'type' | 'definitions' | 'policy' | 'requires';
 
 /** Every other header starts prose, even `## To do` and `## A short history`. */
 const headers: readonly (readonly [RegExp, Section])[] = [
   [/^main\s*:?\s*(#.*)?$/i, 'main'],
   [/^to\s+native\s+[^\s(:]/i, 'native'],
+  [/^to\s.*\sis\s+native\s+"/i, 'foreign'],
   [/^to\s.*(\(|->|:\s*(#.*)?$)/i, 'function'],
   [/^an?\s+\S+\s+(of\s+\[.*\]\s+)?(has\s*(:|$)|is\s+(one\s+of|either|shared|portable))/i, 'type'],
   [/^definitions?\s*:?$/i, 'definitions'],
+  [/^policy\s*(:.*|\S+:.*)?$/i, 'policy'],
+  [/^requires\s*:?$/i, 'requires'],
 ];
 
 const link = /(?<!!)\[([^[\]]+)\]\(\s*(file:[^()]*|https?:[^()\s]*\.lg)\)/g;
 /** A line that would be a statement, were it inside a function. */
 const statementLike =
-  /^(?:(?:Let \S.* be|Set \S.* to|Push \S.* to) |(?:Show|Return|Call) (?:["\d([]|\S+$|.*[-+*(])|(?:If|While|Repeat|Inspect|Otherwise)\b.*:$|[\w.[\]]+(?:\(.*\)\.?$| [-+*/]?= ))/;
+  /^(?:(?:Let \S.* be|Set \S.* to|Push \S.* to|Launch a task to) |(?:Show|Return|Call) (?:["\d([]|\S+$|.*[-+*(])|(?:If|While|Repeat|Inspect|Otherwise)\b.*:$|[\w.[\]]+(?:\(.*\)\.?$| [-+*/]?= ))/;
 const assertionLike = /^(?:Assert|Require|Trust) |^Check .*[(=<>]/;
 
 /** Reads a literate source: Markdown in which some `##` headers start code. */
@@ -42,6 +53,8 @@ class DocumentParser {
 
   /** The prose that ended the last section's code, until the next header. */
   private interruption: Span | null = null;
+  /** Of the functions that have to do with pipes. */
+  private readonly mentions = new Map<FunctionSyntax, Mentions>();
 
   constructor(
     private readonly source: Source,
@@ -59,6 +72,8 @@ class DocumentParser {
       else if (isHeader(text, line)) at = this.section(line);
       else this.prose(line);
     }
+    if (this.mentions.size > 0)
+      this.document.functions = withPipeParameters(this.document.functions, this.mentions);
   }
 
   private textOf(line: Line): string {
@@ -114,16 +129,26 @@ class DocumentParser {
       return header.next;
     }
     // A native is its header alone.
-    const source =
-      section === 'native'
-        ? { ...this.source, text: this.source.text.slice(0, header.end) }
-        : this.source;
+    const isOneLine = section === 'native' || section === 'foreign';
+    const source = isOneLine
+      ? { ...this.source, text: this.source.text.slice(0, header.end) }
+      : this.source;
     const { tokens, end } = lexSection(source, header, (line) => this.isProse(line));
     const p = new Cursor(this.source, tokens, this.diagnostics, grammar);
     attempt(this.diagnostics, () => this.define(section, p));
-    if (section === 'native') return header.next;
+    this.gather(p);
+    if (isOneLine) return header.next;
     this.interruption = this.spanOf(lineFrom(this.source.text, end));
     return end;
+  }
+
+  private gather(p: Cursor): void {
+    this.document.spawns.push(...p.mentions.spawns);
+    for (const [syntax, mentions] of p.functions) {
+      this.document.functions.push(syntax);
+      this.document.spawns.push(...mentions.spawns);
+      if (mentions.pipes.size + mentions.launches.length > 0) this.mentions.set(syntax, mentions);
+    }
   }
 
   private isProse(line: Line): boolean {
@@ -147,6 +172,7 @@ class DocumentParser {
     const errors = name ? [] : document.constantErrors;
     const p = new Cursor(source, tokens, errors, grammar);
     const body: Block = attempt(errors, () => parseSectionBody(p)) ?? [];
+    document.spawns.push(...p.mentions.spawns);
     const { maxDepth: depth } = p;
     if (name) {
       const syntax = {
@@ -180,10 +206,23 @@ class DocumentParser {
         break;
       }
       case 'function':
-        document.functions.push(parseFunction(p));
+      case 'foreign':
+        p.definition();
         break;
-      case 'native':
-        document.natives.push(parseNative(p));
+      case 'native': {
+        const syntax = parseNative(p);
+        (syntax.body.length > 0 ? document.functions : document.natives).push(syntax);
+        break;
+      }
+      case 'policy':
+      case 'requires':
+        while (!p.atLineEnd) p.next();
+        if (p.nextIndent === -1) break;
+        p.lines(() =>
+          section === 'policy'
+            ? document.functions.push(parseRule(p))
+            : document.crates.push(parseCrate(p)),
+        );
         break;
       case 'type':
         document.types.push(parseTypeDefinition(p));

@@ -1,4 +1,4 @@
-import { unsupported } from '../out-of-scope.js';
+import { currencySigns } from '../catalogues/currencies.js';
 import { error } from '../problems.js';
 import { blanks, dedent, isBlank, isFence, isHeader, type Line, lineFrom } from './lines.js';
 import { scanChar, scanNumber, scanText } from './literals.js';
@@ -11,7 +11,6 @@ const asciiWord = /[A-Za-z_]\w*(?=[ .,:()[\]\r\n])/y;
 const symbol = /(?:\*\*|\/\/|[-+*/%&|^<>=!])=|->|::|\?\.|\*\*|\/\/|[-+*/%&|^~<>=()[\]{},:.]/y;
 const possessive = /['’ʼ]s(?!\p{ID_Continue})/uy;
 const quote = /"""|"|“|\\"/y;
-const money = /\p{Sc}[\d,]*/uy;
 const lookalikes: Readonly<Record<string, string>> = {
   '−': '-',
   '≤': '<=',
@@ -24,6 +23,7 @@ const lookalikes: Readonly<Record<string, string>> = {
 const characterHints: readonly [RegExp, string][] = [
   [/['‘’]/, "Text goes between double quotes and a Char between backticks; a field is `p's x`."],
   [/[–—]/, 'This is a dash; a minus sign is `-`.'],
+  [/\p{Sc}/u, 'Write the code of the currency after the amount: `5 CHF`.'],
   [/;/, 'A statement ends with a period.'],
   [/!/, 'Negation is spelled `not`.'],
   [/\?/, 'A conditional value is `a if c else b`, and a default is `getOr(option, default)`.'],
@@ -57,6 +57,11 @@ class Lexer {
     const { file, text } = this.source;
     const char = text.charAt(start);
     if (char >= '0' && char <= '9') return scanNumber(this.source, start, this.brackets > 0);
+    if (char === 'r' && text[start + 1] === '"')
+      return {
+        ...scanText(this.source, start + 1, matchAt(quote, text, start + 1) ?? '', true),
+        start,
+      };
     const ascii = matchAt(asciiWord, text, start);
     const name = ascii ?? matchAt(word, text, start);
     if (name) {
@@ -78,11 +83,7 @@ class Lexer {
     if (char === '`') return scanChar(this.source, start);
     const opener = matchAt(quote, text, start);
     if (opener) return scanText(this.source, start, opener);
-    const amount = matchAt(money, text, start);
-    if (amount) {
-      const span = { file, start, end: start + amount.length };
-      return invalid(unsupported('money', span), start, span.end);
-    }
+    if (char in currencySigns) return { kind: 'measure', key: '', start, end: start + 1 };
     return this.badCharacter(start);
   }
 

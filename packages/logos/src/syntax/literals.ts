@@ -1,4 +1,4 @@
-import { unsupported } from '../out-of-scope.js';
+import { limits } from '../limits.js';
 import { error } from '../problems.js';
 import { dedent, lineFrom } from './lines.js';
 import { type Braces, invalid, matchAt, type Source, type Token } from './tokens.js';
@@ -11,10 +11,7 @@ const grouped = /\d{1,3}(?:,\d{3})+(?![\d_]|,\d)(?:\.\d+)?/y;
 /** Commas group thousands only outside brackets, where they cannot separate elements. */
 export function scanNumber({ file, text }: Source, start: number, inBrackets: boolean): Token {
   const day = matchAt(date, text, start);
-  if (day) {
-    const end = start + day.length;
-    return invalid(unsupported('dates and times', { file, start, end }), start, end);
-  }
+  if (day) return { kind: 'measure', key: '', start, end: start + day.length };
   const bits = matchAt(radix, text, start);
   const written =
     bits ??
@@ -33,7 +30,11 @@ export function scanNumber({ file, text }: Source, start: number, inBrackets: bo
       end,
     );
   }
-  const value = digits.length > 100 ? 1n << 64n : BigInt(digits);
+  if (digits.length > limits.literalDigits) {
+    const message = `A number has at most ${limits.literalDigits} digits.`;
+    return invalid(error('limit-exceeded', { file, start, end }, message), start, end);
+  }
+  const value = BigInt(digits);
   // A literal in another radix spells a bit pattern, so it may set the sign.
   const wraps = bits && value < 1n << 64n;
   return { kind: 'int', key: '', value: wraps ? BigInt.asIntN(64, value) : value, start, end };
@@ -126,14 +127,19 @@ function trimBlock(parts: readonly (string | Braces)[]): (string | Braces)[] {
   return parts.map((part, i) => (typeof part === 'string' ? (pieces[i / 2] ?? '') : part));
 }
 
-/** `quote` is what opens the literal: inside an interpolation that is `\"`. */
-export function scanText({ file, text }: Source, start: number, quote: string): Token {
+/** `quote` is what opens the literal: inside an interpolation that is `\"`. A raw one has no escapes. */
+export function scanText(
+  { file, text }: Source,
+  start: number,
+  quote: string,
+  isRaw = false,
+): Token {
   const isBlock = quote === '"""';
   const closer = quote === '“' ? '”' : quote;
   const from = start + quote.length;
   let close = isBlock ? text.indexOf(closer, from) : from;
   while (!isBlock && !text.startsWith(closer, close)) {
-    if (text[close] === '\\') close++;
+    if (text[close] === '\\' && !isRaw) close++;
     if (close >= text.length || text[close] === '\n' || text[close] === '\r') {
       close = -1;
       break;
@@ -148,7 +154,7 @@ export function scanText({ file, text }: Source, start: number, quote: string): 
     return invalid(diagnostic, start, end);
   }
   const end = close + closer.length;
-  const parts = splitText(text, from, close, !isBlock);
+  const parts = splitText(text, from, close, !isBlock && !isRaw);
   if (typeof parts === 'number') {
     const brace = { file, start: parts, end: parts + 1 };
     const diagnostic = error(

@@ -1,9 +1,10 @@
-import { refuseFeature, refuseIfOutOfScope } from '../out-of-scope.js';
 import { refuse } from '../problems.js';
 import { parseComprehension, parseQuantifier } from './comprehensions.js';
 import type { Cursor } from './cursor.js';
 import { parseInterpolation } from './interpolation.js';
+import { parseCalendarPhrase, parseDatedOrPriced, parseMeasure, phrase } from './measures.js';
 import { Level } from './precedence.js';
+import { parseLaunch } from './tasks.js';
 import type { Expression, Initializer } from './tree.js';
 import { parseParam, parseType, parseTypeName, refuseForeignType } from './types.js';
 
@@ -14,7 +15,7 @@ const connectives = new Set(
     /\s+/,
   ),
 );
-const calendarParts = /^(year|month|day|weekday|week|quarter|date|time|hour|minute|second)s?$/;
+const mayFollowNumber = new Set([...connectives, 'for', 'else', 'down', 'then', 'not']);
 
 export function startsOperand(p: Cursor, ahead: number): boolean {
   const token = p.peek(ahead);
@@ -135,14 +136,17 @@ function parsePrimary(p: Cursor): Expression {
     case 'float': {
       p.next();
       const unit = p.peek();
-      if (unit.kind === 'word' && (p.touches() || !p.variables.has(unit.text))) {
-        refuseIfOutOfScope('unit', unit.text, p.spanOf({ start: token.start, end: unit.end }));
+      if (unit.kind === 'word') {
+        const measure = mayFollowNumber.has(unit.key) ? undefined : parseMeasure(p, token);
+        if (measure) return measure;
         if (p.touches()) refuse('bad-literal', p.spanOf(unit), 'A number cannot run into a name.');
       }
       return token.kind === 'int'
         ? { kind: 'int', value: token.value, span }
         : { kind: 'float', value: token.value, span };
     }
+    case 'measure':
+      return parseDatedOrPriced(p);
     case 'char':
       p.next();
       return { kind: 'char', value: token.value, span };
@@ -171,13 +175,22 @@ const operatorHints = new Map([
   ['+', 'To count up, write `x += 1`.'],
 ]);
 
+/** The function that reads the text after each of these words. */
+const taggedLiterals = new Map([
+  ['uuid', 'uuid'],
+  ['timestamp', 'parse_timestamp'],
+]);
+
 function parseName(p: Cursor): Expression {
   const name = p.qualifiedName();
   const { span } = name;
   if (/^(true|false)$/i.test(name.text))
     return { kind: 'bool', value: /^t/i.test(name.text), span };
-  // A tagged literal, such as `uuid "…"`.
-  if (p.peek().kind === 'text') refuseIfOutOfScope('function', name.text, span);
+  const reader = p.peek().kind === 'text' ? taggedLiterals.get(name.text) : undefined;
+  if (reader) {
+    const text = parsePrimary(p);
+    return phrase(reader, p.since(span), text);
+  }
   return { kind: 'name', name, span };
 }
 
@@ -190,9 +203,6 @@ function parsePhrase(p: Cursor): Expression | undefined {
     case 'an':
     case 'the':
       if (second.kind !== 'word' || connectives.has(second.key)) return undefined;
-      if (calendarParts.test(second.key) && ['of', 'between'].includes(p.peek(2).key)) {
-        refuseFeature('dates and times', p.spanOf({ start: first.start, end: second.end }));
-      }
       if (first.key === 'the' && second.key === 'sum' && p.accept('the', 'sum', 'of')) {
         const args = [p.expression(Level.operand)];
         return {
@@ -210,7 +220,10 @@ function parsePhrase(p: Cursor): Expression | undefined {
         return parsePhrase(p) ?? p.fail('a type after `new`');
       }
       refuseForeignType(p, 1);
-      return undefined;
+      if (first.key !== 'the') return p.at(first.key, 'pipe', 'of') ? parseNew(p) : undefined;
+      return parseCalendarPhrase(p) ?? (p.variables.has('the') ? undefined : parseDescribed(p));
+    case 'launch':
+      return second.key === 'task' || p.at('launch', 'a', 'task') ? parseLaunch(p) : undefined;
     case 'new':
       return second.kind === 'word' && startsOperand(p, 1) ? parseNew(p) : undefined;
     case 'length':
@@ -244,6 +257,11 @@ function parsePhrase(p: Cursor): Expression | undefined {
   }
 }
 
+function parseDescribed(p: Cursor): Expression {
+  const first = p.next();
+  return { kind: 'name', name: p.name(), hasArticle: true, span: p.since(first) };
+}
+
 function parseItem(p: Cursor): Expression {
   const first = p.next();
   const index = withOfAwaited(p, true, Level.bitOr);
@@ -272,7 +290,11 @@ function parseSlice(p: Cursor): Expression {
 
 /** `Call f with a and b`. */
 export function parseCall(p: Cursor): Expression {
-  const first = p.next();
+  return parseCallTo(p, p.next());
+}
+
+/** The same, from the `f` on. */
+export function parseCallTo(p: Cursor, first: { start: number }): Expression<'call'> {
   const name = p.qualifiedName('the name of a function');
   const args = p.at('(') ? parseArguments(p) : [];
   if (args.length === 0 && p.accept('with')) {

@@ -1,5 +1,6 @@
 import type { ComparisonOperator } from '@tenure/ast';
 import type { Cursor } from './cursor.js';
+import { unitAt } from './measures.js';
 import { parseOperand, startsOperand } from './operands.js';
 import { Level } from './precedence.js';
 import type { Expression, Operator } from './tree.js';
@@ -88,7 +89,9 @@ export function parseExpression(p: Cursor, level: number): Expression {
     const infix = infixes.get(key)?.find(({ words }) => p.at(...words));
     if (infix && infix.level >= level) {
       p.accept(...infix.words);
-      const right = parseExpression(p, infix.level + (infix.operator === '**' ? 0 : 1));
+      const right =
+        (infix.operator === 'in' ? parseLongUnit(p) : undefined) ??
+        parseExpression(p, infix.level + (infix.operator === '**' ? 0 : 1));
       left = { kind: 'binary', operator: infix.operator, left, right, span: p.since(first) };
     } else if (key === 'at' && level < Level.operand && !p.awaitsAt && !atBound(p)) {
       p.next();
@@ -101,6 +104,15 @@ export function parseExpression(p: Cursor, level: number): Expression {
       p.expect('else');
       const whenFalse = parseExpression(p, 0);
       left = { kind: 'conditional', condition, whenTrue: left, whenFalse, span: p.since(first) };
+    } else if (
+      key === 'can' &&
+      level <= Level.comparison &&
+      p.peek(1).kind === 'word' &&
+      p.accept('can')
+    ) {
+      const verb = p.name();
+      const object = parseExpression(p, Level.membership);
+      left = { kind: 'permission', subject: left, verb, object, span: p.since(first) };
     } else if (level <= Level.membership && p.accept('not', 'in')) {
       p.descend();
       left = negated(p, parseRight(p, left, 'in'), first);
@@ -113,6 +125,16 @@ export function parseExpression(p: Cursor, level: number): Expression {
   }
   p.depth = depth - 1;
   return left;
+}
+
+/** A unit of several words, as in `area in square feet`. One of one word is read as a name. */
+function parseLongUnit(p: Cursor): Expression | undefined {
+  const first = p.peek();
+  const isLong = first.kind === 'word' && p.peek(1).kind === 'word' && !p.variables.has(first.text);
+  const [words = 0, name = ''] = (isLong && p.peek(1).key !== 'of' && unitAt(p, 0)) || [];
+  if (words < 2) return undefined;
+  for (let taken = 0; taken < words; taken++) p.next();
+  return { kind: 'unit', name, span: p.since(first) };
 }
 
 function atBound(p: Cursor): boolean {
@@ -154,9 +176,9 @@ function parseComparison(p: Cursor, first: Expression): Expression {
 
 /** What follows `is` or `is not`. */
 function parsePredicate(p: Cursor, value: Expression): Expression {
-  const compare = (operator: ComparisonOperator): Expression => {
+  const compare = (operator: ComparisonOperator, isWorded = false): Expression => {
     const links = [{ operator, operand: parseExpression(p, Level.membership) }];
-    return { kind: 'comparison', first: value, links, span: p.since(value.span) };
+    return { kind: 'comparison', first: value, links, isWorded, span: p.since(value.span) };
   };
   for (const [operator, ...words] of comparisonPhrases) {
     if (p.accept(...words)) return compare(operator);
@@ -168,10 +190,18 @@ function parsePredicate(p: Cursor, value: Expression): Expression {
   if (p.accept('divisible', 'by')) return parseRight(p, value, 'divisible by');
   if (p.accept('approximately')) return parseRight(p, value, 'approximately');
   if (p.accept('in')) return parseRight(p, value, 'in');
-  if (p.variables.has(p.peek().key) || !startsOperand(p, 1)) return compare('==');
+  if (p.variables.has(p.peek().key) || !startsOperand(p, 1)) return compare('==', true);
+  // In `user is an admin`, the article says nothing.
+  if (
+    p.peek(1).kind === 'word' &&
+    !startsOperand(p, 2) &&
+    ['a', 'an'].includes(p.peek().key) &&
+    p.peek(2).key !== 'of'
+  )
+    p.next();
   if (p.accept('before')) return compare('<');
   if (p.accept('after')) return compare('>');
-  if (!p.accept('between')) return compare('==');
+  if (!p.accept('between')) return compare('==', true);
   const low = parseExpression(p, Level.membership);
   p.expect('and');
   const high = parseExpression(p, Level.membership);

@@ -1,5 +1,5 @@
 import { foreignStatements } from '../habits.js';
-import { refuseFeature, refuseIfOutOfScope } from '../out-of-scope.js';
+import { refuseIfOutOfScope } from '../out-of-scope.js';
 import { didYouMean, refuse } from '../problems.js';
 import {
   parseIf,
@@ -12,6 +12,17 @@ import {
 import type { Cursor } from './cursor.js';
 import { parseCall, parseEscape } from './operands.js';
 import { Level } from './precedence.js';
+import { parseMerge, parseMount, parseResolve } from './shared.js';
+import {
+  parseAwait,
+  parseLaunch,
+  parseReceive,
+  parseSend,
+  parseSpawn,
+  parseStop,
+  parseTogether,
+  parseTry,
+} from './tasks.js';
 import type { Block, Expression, Operator, Statement } from './tree.js';
 import { parseType } from './types.js';
 
@@ -53,6 +64,39 @@ const statementParsers = new Map<string, (p: Cursor) => Statement>([
   ['sleep', parseSleep],
 ]);
 
+/**
+ * These yield to a function or a variable of the same name. Where a bracket follows the word, it is
+ * a keyword only if one of the given words comes later.
+ */
+const yieldingParsers = new Map<string, readonly [(p: Cursor) => Statement, ...string[]]>([
+  ['simultaneously', [parseTogether]],
+  ['attempt', [parseTogether]],
+  ['launch', [(p) => evaluation(parseLaunch(p))]],
+  ['stop', [parseStop]],
+  ['send', [(p) => parseSend(p), 'into', 'to']],
+  ['receive', [(p) => parseReceive(p)]],
+  ['try', [parseTry]],
+  ['await', [parseAwait]],
+  ['spawn', [parseSpawn]],
+  ['merge', [parseMerge, 'into']],
+  ['resolve', [parseResolve, 'to']],
+  ['mount', [parseMount]],
+  ['to', [(p) => ({ kind: 'definition', span: p.spanOf(p.peek()), function: p.definition() })]],
+]);
+
+function yieldingParser(p: Cursor): ((p: Cursor) => Statement) | undefined {
+  const [parser, ...later] = yieldingParsers.get(p.peek().key) ?? [];
+  const { key } = p.peek(1);
+  if (key === '(' || key === '[')
+    return later.some((word) => p.distanceTo(word) !== undefined) && !p.touches(1)
+      ? parser
+      : undefined;
+  if (key === ':')
+    return p.at('simultaneously') && p.peek(2).kind === 'newline' ? parser : undefined;
+  const isName = key === '::' || (p.touches(1) && (key === "'s" || p.atDot(1)));
+  return isName || (p.at('try') && key !== 'to') ? undefined : parser;
+}
+
 /** The statements of the block under the line in hand. */
 export function parseBlock(p: Cursor): Block {
   const block: Statement[] = [];
@@ -84,7 +128,7 @@ function parseStatement(p: Cursor): Statement {
   const isAssigned = key === '=' || compoundAssignments.has(key);
   const isApplied = p.touches(1) && (key === '(' || key === '[' || key === "'s" || p.atDot(1));
   const isName = isAssigned || (isApplied && !p.atCapitalized() && !reserved.has(token.key));
-  const parser = isName ? undefined : statementParsers.get(token.key);
+  const parser = isName ? undefined : (statementParsers.get(token.key) ?? yieldingParser(p));
   if (parser) return parser(p);
   if (token.kind !== 'word' && token.key !== '(') p.fail('a statement');
   if (key === ':' && p.peek(2).kind !== 'newline' && !strays.has(token.key)) return parseLet(p);
@@ -118,9 +162,8 @@ function refuseUnknownStatement(p: Cursor, word: string): never {
     });
   }
   const habit = foreignStatements.get(word.toLowerCase());
-  // `Try to send` is the reference's, and `try:` is not.
-  if (!habit || p.peek(1).key === 'to') refuseIfOutOfScope('statement', word, span);
-  const keywords = [...statementParsers.keys(), ...strays.keys()].map(
+  refuseIfOutOfScope('statement', word, span);
+  const keywords = [...statementParsers.keys(), ...yieldingParsers.keys(), ...strays.keys()].map(
     (key) => key.charAt(0).toUpperCase() + key.slice(1),
   );
   const usual =
@@ -158,6 +201,10 @@ function parseLet(p: Cursor): Statement {
   const type = p.accept(':') ? parseType(p) : null;
   const refinement = type && p.accept('where') ? p.expression() : null;
   if (!p.accept('=')) p.expect('be', 'A variable is declared as `Let x be 5.`');
+  if (pattern.kind === 'name' && !p.variables.has('mounted') && p.accept('mounted', 'at')) {
+    const path = p.expression();
+    return { kind: 'mount', name: pattern.name, declares: true, type, path, span: p.since(first) };
+  }
   const value = p.expression();
   return { kind: 'let', pattern, type, refinement, value, span: p.since(first) };
 }
@@ -249,9 +296,6 @@ function parseReturn(p: Cursor): Statement {
 function parseAssertion(p: Cursor): Statement {
   const first = p.next();
   p.accept('that');
-  if (first.key === 'check' && (p.at('the') || p.peek(1).key === 'can')) {
-    refuseFeature('policies', p.spanOf(first));
-  }
   const condition = p.expression();
   const reason = p.accept('because') ? parseLabel(p, 'a reason in quotes') : null;
   return {
@@ -259,6 +303,7 @@ function parseAssertion(p: Cursor): Statement {
     condition,
     reason,
     isTrusted: first.key === 'trust',
+    isCheck: first.key === 'check',
     span: p.since(first),
   };
 }
@@ -292,6 +337,6 @@ function parseWrite(p: Cursor): Statement {
 
 function parseSleep(p: Cursor): Statement {
   const first = p.next();
-  const milliseconds = p.expression();
-  return { kind: 'sleep', milliseconds, span: p.since(first) };
+  const time = p.expression();
+  return { kind: 'sleep', time, span: p.since(first) };
 }

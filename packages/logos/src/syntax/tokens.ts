@@ -14,6 +14,8 @@ export type Token = { readonly start: number; readonly end: number } &
     | { readonly kind: 'float'; readonly key: ''; readonly value: number }
     | { readonly kind: 'char'; readonly key: ''; readonly value: string }
     | { readonly kind: 'text'; readonly key: ''; readonly parts: readonly (string | Braces)[] }
+    /** A date, a time with minutes, or the sign of a currency. The parser reads its source. */
+    | { readonly kind: 'measure'; readonly key: '' }
     /** The block after `Escape to Rust:`. */
     | { readonly kind: 'foreign'; readonly key: ''; readonly code: string }
     /** Ends a line, and gives the indentation of the next: -1 if there is none. */

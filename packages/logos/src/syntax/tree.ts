@@ -1,4 +1,6 @@
 import type { BinaryOperator, ComparisonOperator, Diagnostic, Span } from '@tenure/ast';
+import type { Fraction } from '../catalogues/units.js';
+import type { Crate } from './requires.js';
 
 export interface Name {
   readonly text: string;
@@ -65,14 +67,22 @@ interface Expressions {
   bool: { value: boolean };
   char: { value: string };
   text: { parts: readonly (string | Interpolation)[] };
-  name: { name: Name };
+  /** The exact value of the number in a literal of money or of a quantity. */
+  fraction: { value: Fraction };
+  unit: { name: string };
+  /** With `the` before it, a name may also be that of a variable's type. */
+  name: { name: Name; hasArticle?: boolean };
   unary: { operator: '-' | '~' | 'not' | 'even' | 'odd'; operand: Expression };
   binary: { operator: Operator; left: Expression; right: Expression };
   /** `a < b <= c` has two links. */
   comparison: {
     first: Expression;
     links: readonly { readonly operator: ComparisonOperator; readonly operand: Expression }[];
+    /** It is spelled with a bare `is`, and so may ask a policy. */
+    isWorded?: boolean;
   };
+  /** `user can edit document` */
+  permission: { subject: Expression; verb: Name; object: Expression };
   between: { value: Expression; low: Expression; high: Expression };
   field: { object: Expression; name: Name };
   /** `p?.a?.b` has two names. */
@@ -101,6 +111,7 @@ interface Expressions {
   withCapacity: { operand: Expression; capacity: Expression };
   closure: { params: readonly Param[]; body: Block };
   escape: { code: string };
+  launch: { call: Expression<'call'> };
 }
 
 export type Pattern =
@@ -116,6 +127,13 @@ export interface When {
   readonly variant: Name;
   /** Without a `field`, a binding takes the field at its position. */
   readonly bindings: readonly { readonly field: Name | null; readonly name: Name }[];
+  readonly body: Block;
+}
+
+/** An arm of `Await the first of`. */
+export interface Waiting {
+  readonly name: Name;
+  readonly pipe: Expression;
   readonly body: Block;
 }
 
@@ -149,12 +167,31 @@ interface Statements {
   inspect: { subject: Expression; arms: readonly When[]; otherwise: Block | null };
   jump: { keyword: 'break' | 'continue' };
   return: { value: Expression | null };
-  assert: { condition: Expression; reason: string | null; isTrusted: boolean };
-  zone: { name: string; body: Block };
+  assert: { condition: Expression; reason: string | null; isTrusted: boolean; isCheck: boolean };
+  /** With a `path`, it is mapped from that file. */
+  zone: { name: string; path: Expression | null; body: Block };
   /** From the console if there is no path. */
   read: { name: Name; path: Expression | null };
   write: { value: Expression; path: Expression };
-  sleep: { milliseconds: Expression };
+  sleep: { time: Expression };
+  merge: { value: Expression; target: Expression };
+  /** With `declares`, it makes the variable, of `type` if that is given. */
+  mount: { name: Name; declares: boolean; type: TypeSyntax | null; path: Expression };
+  together: { body: Block };
+  stop: { task: Expression };
+  send: { value: Expression; pipe: Expression; waits: boolean };
+  receive: { name: Name; pipe: Expression; waits: boolean };
+  await: {
+    arms: readonly Waiting[];
+    timeout: { readonly time: Expression; readonly body: Block } | null;
+  };
+  spawn: { type: Name; agent: Expression };
+  /** `Send value to agent` */
+  tell: { value: Expression; agent: Expression };
+  /** `Await response from agent into name` */
+  hear: { agent: Expression; name: Name };
+  /** A function that is defined among statements. It belongs to the file, and does nothing here. */
+  definition: { function: FunctionSyntax };
 }
 
 type Nodes<Table> = {
@@ -177,6 +214,7 @@ export interface FunctionSyntax {
   readonly depth: number;
   /** A constant is a function that returns its value. */
   readonly isConstant?: true;
+  readonly isExported?: boolean;
   readonly body: Block;
 }
 
@@ -196,6 +234,7 @@ export interface TypeDefinition {
   readonly typeParams: readonly Name[];
   readonly fields: readonly FieldSyntax[];
   readonly variants: readonly VariantSyntax[];
+  readonly isShared?: boolean;
 }
 
 export interface Link {
@@ -207,12 +246,15 @@ export interface Link {
 export interface Document {
   readonly links: Link[];
   readonly types: TypeDefinition[];
-  readonly functions: FunctionSyntax[];
+  /** With the rules of its policies. */
+  functions: FunctionSyntax[];
   readonly natives: FunctionSyntax[];
   readonly constants: FunctionSyntax[];
   /** These count only if a constant is used, since the section may be prose. */
   readonly constantErrors: Diagnostic[];
   readonly tests: Test[];
+  readonly crates: Crate[];
+  readonly spawns: Statement<'spawn'>[];
   main: FunctionSyntax | null;
 }
 
@@ -232,6 +274,8 @@ export function emptyDocument(): Document {
     constants: [],
     constantErrors: [],
     tests: [],
+    crates: [],
+    spawns: [],
     main: null,
   };
 }

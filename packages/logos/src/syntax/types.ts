@@ -4,7 +4,11 @@ import type { Name, Param, TypeSyntax } from './tree.js';
 
 /** After the argument of one of these, an `and` belongs to something else. */
 const unary = /^(Seq|List|Vec|Array|Set|HashSet|Option|Maybe)$/;
+const bareArgument = /^(Divergent|LastWriteWins)$/;
+const tagged = /^(SharedSet|ORSet|SharedSequence)$/;
+const tags = /^(addwins|removewins|yata|rga)$/;
 const maps = /^(Map|HashMap|Dictionary)$/;
+const sharedMaps = /^(SharedMap|ORMap)$/;
 
 export function parseType(p: Cursor): TypeSyntax {
   const first = p.peek();
@@ -37,11 +41,24 @@ function atType(p: Cursor, ahead: number): boolean {
 
 /** `Point`, `Maybe Int`, `Map of Text to Int`, `Pair of Int and Text`. */
 export function parseTypeName(p: Cursor): { name: Name; args: TypeSyntax[] } {
-  const name = p.qualifiedName('a type');
-  if (name.text === 'Maybe' && atType(p, 0)) return { name, args: [parseType(p)] };
-  if (!p.accept('of')) return { name, args: [] };
+  let name = p.qualifiedName('a type');
+  if (name.text === 'Persistent' && p.atCapitalized()) return parseTypeName(p);
+  const takesBare =
+    name.text === 'Maybe' ? atType(p, 0) : bareArgument.test(name.text) && p.atCapitalized();
+  if (takesBare) return { name, args: [parseType(p)] };
+  const acceptTag = (opener: string): void => {
+    const { key } = p.peek(1);
+    if (!tagged.test(name.text) || !tags.test(key) || !p.accept(opener, key)) return;
+    if (opener === '(') p.expect(')');
+    if (key === 'removewins') name = { ...name, text: 'RemoveWinsSet' };
+  };
+  acceptTag('(');
+  const isSharedMap = sharedMaps.test(name.text);
+  if (!p.accept('of') && !(isSharedMap && p.accept('from'))) return { name, args: [] };
   const args = [parseType(p)];
-  if (maps.test(name.text)) {
+  acceptTag('(');
+  acceptTag('with');
+  if (maps.test(name.text) || (isSharedMap && p.at('to') && atType(p, 1))) {
     if (p.acceptAny('to', 'and', ',')) args.push(parseType(p));
   } else if (!unary.test(name.text)) {
     while (p.at('and') && atType(p, 1) && p.accept('and')) args.push(parseType(p));

@@ -18,6 +18,7 @@ const binary = (make: (first: Type, second: Type) => Type): Constructor => ({
 
 const spellings: readonly (readonly [Constructor, ...string[]])[] = [
   [plain(types.int), 'Int', 'Nat'],
+  [plain(types.bigint), 'BigInt'],
   [plain(types.float), 'Float', 'Real'],
   [plain(types.bool), 'Bool', 'Boolean'],
   [plain(types.text), 'Text', 'String'],
@@ -29,8 +30,14 @@ const spellings: readonly (readonly [Constructor, ...string[]])[] = [
   [unary(types.option), 'Option', 'Maybe'],
   [binary(types.map), 'Map', 'HashMap', 'Dictionary'],
   [binary(types.result), 'Result'],
+  [unary(types.pipe), 'Pipe'],
+  [{ arity: 2, make: types.tuple }, 'Pair'],
+  [{ arity: 3, make: types.tuple }, 'Triple'],
 ];
 
 export const builtInTypes: ReadonlyMap<string, Constructor> = new Map(
   spellings.flatMap(([constructor, ...names]) => names.map((name) => [name, constructor] as const)),
 );
+
+/** The other names of a tuple's items. */
+export const itemNames: readonly string[] = ['first', 'second', 'third'];

@@ -1,4 +1,4 @@
-import { noSpan, type Type, typeArguments } from '@tenure/ast';
+import { type Type, typeArguments } from '@tenure/ast';
 import type { Defined } from '../modules.js';
 import type { TypeDefinition } from '../syntax/tree.js';
 
@@ -69,6 +69,8 @@ export function typeName(type: Type): string {
   switch (type.kind) {
     case 'unit':
       return 'Nothing';
+    case 'bigint':
+      return 'BigInt';
     case 'tuple':
       return `(${args.join(', ')})`;
     case 'function':
@@ -80,9 +82,4 @@ export function typeName(type: Type): string {
     default:
       return applied(type.kind.charAt(0).toUpperCase() + type.kind.slice(1));
   }
-}
-
-/** Whether it is one of the library's collections, whose fields are the library's business. */
-export function isContainer(type: Type): boolean {
-  return applications.get(type)?.definition.module.index === noSpan.file;
 }

@@ -2,6 +2,7 @@ import {
   defined,
   type Diagnostic,
   type FieldDecl,
+  noSpan,
   type Span,
   type Type,
   typeArguments,
@@ -10,15 +11,17 @@ import {
   types,
   type VariantDecl,
 } from '@tenure/ast';
+import { dimensionNamed } from '../catalogues/units.js';
 import { limits } from '../limits.js';
 import { foreignTypes } from '../habits.js';
-import { libraryType } from '../library.js';
+import { isLibrary, libraryType } from '../library.js';
 import type { Defined, SourceModule } from '../modules.js';
 import { refuseIfOutOfScope } from '../out-of-scope.js';
 import { attempt, didYouMean, error, plural, Refusal, refuse } from '../problems.js';
 import type { FieldSyntax, Name, TypeDefinition, TypeSyntax } from '../syntax/tree.js';
 import { builtInTypes } from './built-in.js';
-import { applications, isContainer, measure, typeName } from './structure.js';
+import { familyOf, innerTypes, isContainer, isReplica, typeAliases } from './library-types.js';
+import { applications, measure, typeName } from './structure.js';
 import { oversizedType } from './value-size.js';
 
 /** Where a type is written: the module whose names it sees, and the type parameters in scope. */
@@ -63,6 +66,38 @@ export class Instances<T> {
   }
 }
 
+interface Unfit {
+  readonly noun: string;
+  readonly test: (type: Type) => boolean;
+  readonly isShown?: boolean;
+  readonly hint?: string;
+}
+
+/** The values, besides closures, that `==` does not take. */
+export const incomparable: readonly Unfit[] = [
+  {
+    noun: 'shared value',
+    test: isReplica,
+    isShown: true,
+    hint: 'Compare what it holds: a field, or `toSeq` of one.',
+  },
+  { noun: 'Heap or a Deque', test: isContainer, isShown: true, hint: 'Compare `toSeq` of it.' },
+  { noun: 'Pipe', test: ({ kind }) => kind === 'pipe' },
+];
+
+const unfitKeys: readonly Unfit[] = [
+  { noun: 'Float', test: ({ kind }) => kind === 'float' },
+  { noun: 'closure', test: ({ kind }) => kind === 'function' },
+  ...incomparable,
+];
+
+function checkDimension(syntax: TypeSyntax): void {
+  if (syntax.kind === 'named' && dimensionNamed(syntax.name.text) !== undefined) return;
+  refuse('unknown-type', syntax.span, 'This is not a dimension.', {
+    hint: 'A dimension is a name such as `Length`, `Mass`, `Time` or `Speed`.',
+  });
+}
+
 interface Members {
   readonly fields: readonly FieldDecl[];
   readonly variants: readonly VariantDecl[];
@@ -93,6 +128,10 @@ export class TypeTable {
         );
       case 'named': {
         const { arity, make } = this.constructorOf(syntax.name, syntax.args.length, scope);
+        if (arity === 0 && syntax.args.length === 1 && familyOf(make([])) === 'Quantity') {
+          syntax.args.forEach(checkDimension);
+          return make([]);
+        }
         checkArity(syntax.name, arity, syntax.args.length);
         return this.checkedKeys(make(all(syntax.args)), syntax.span);
       }
@@ -108,9 +147,15 @@ export class TypeTable {
     const parameter = name.module === undefined ? scope.typeArgs.get(name.text) : undefined;
     if (parameter) return { arity: 0, make: () => parameter };
     const builtIn = name.module === undefined ? builtInTypes.get(name.text) : undefined;
-    const definition =
-      scope.module.find('type', name) ??
-      (builtIn || name.module ? undefined : libraryType(name.text));
+    const own = scope.module.find('type', name);
+    const isHidden = innerTypes.has(name.text) && !isLibrary(scope.module);
+    const [known = name.text, argument] = typeAliases.get(name.text) ?? [];
+    const definition = own ?? (builtIn || name.module || isHidden ? undefined : libraryType(known));
+    if (definition && !own && argument)
+      return {
+        arity: 0,
+        make: () => this.apply(definition, [this.fromLibrary(argument)], name.span),
+      };
     const arity = definition?.syntax.typeParams.length ?? 0;
     if (definition && !(builtIn && arity === 0 && argCount > 0)) {
       return { arity, make: (args) => this.apply(definition, args, name.span) };
@@ -118,7 +163,7 @@ export class TypeTable {
     if (builtIn) return builtIn;
     refuseIfOutOfScope('type', name.text, name.span);
     const [owner] = scope.module.enumsWithVariant(name);
-    const known = [
+    const names = [
       ...scope.typeArgs.keys(),
       ...scope.module.names('type'),
       ...builtInTypes.keys(),
@@ -128,9 +173,23 @@ export class TypeTable {
       hint: owner
         ? `It is a variant; its type is \`${owner.syntax.name.text}\`.`
         : (foreignTypes.get(name.text.toLowerCase()) ??
-          didYouMean(name.text, [...known, 'Heap', 'Deque']) ??
+          didYouMean(name.text, [
+            ...names,
+            'Heap',
+            'Deque',
+            'Rational',
+            'Decimal',
+            'Money',
+            'Quantity',
+            'Duration',
+          ]) ??
           `Define it with \`## A ${name.text} has:\`.`),
     });
+  }
+
+  /** One of the library's types that has no parameters, whatever the program has of that name. */
+  fromLibrary(name: string): Type {
+    return this.apply(defined(libraryType(name), name), [], noSpan);
   }
 
   /** While `args` have holes, the type has no symbol and is not declared. */
@@ -176,13 +235,13 @@ export class TypeTable {
     return type.kind === 'named' ? this.membersOf(type).variants : [];
   }
 
-  /** Whether a value of `type` is of this kind, or holds one at any depth. */
-  holds(type: Type, kind: Type['kind'] | 'container'): boolean {
-    if (type.kind !== 'named' && typeArguments(type).length === 0) return type.kind === kind;
+  /** Whether `type` passes `test`, or the type of anything that a value of it holds at any depth. */
+  holds(type: Type, test: (part: Type) => boolean): boolean {
+    if (type.kind !== 'named' && typeArguments(type).length === 0) return test(type);
     if (measure(type).hasHoles) return false;
     const seen = new Set([type]);
     for (const part of seen) {
-      if (kind === 'container' ? isContainer(part) : part.kind === kind) return true;
+      if (test(part)) return true;
       if (part.kind !== 'function') for (const inner of this.partsOf(part)) seen.add(inner);
     }
     return false;
@@ -207,12 +266,10 @@ export class TypeTable {
     this.reportInfiniteRecords();
     this.reportOversizedType();
     for (const { type, span } of this.keys) {
-      const culprit = (['float', 'function', 'container'] as const).find((kind) =>
-        this.holds(type, kind),
-      );
+      const culprit = unfitKeys.find(({ test }) => this.holds(type, test))?.noun;
       if (!culprit) continue;
       const message = `\`${typeName(type)}\` cannot be a key of a Map or an element of a Set.`;
-      const hint = `A ${{ float: 'Float', function: 'closure', container: 'Heap or Deque' }[culprit]} has no dependable equality. Use an Int or a Text.`;
+      const hint = `A ${culprit} has no dependable equality. Use an Int or a Text.`;
       this.diagnostics.push(error('bad-key-type', span, message, { hint }));
     }
     return declarations;
@@ -239,7 +296,10 @@ export class TypeTable {
       fields.map((field) => {
         const read = attempt(this.diagnostics, () => this.read(field.type, scope));
         isSound &&= read !== undefined;
-        return { name: field.name.text, type: read ?? types.unit };
+        const { text: name } = field.name;
+        // Such a field of the library's says only how to show the value.
+        const isIncidental = isLibrary(definition.module) && name.startsWith('shown');
+        return { name, type: read ?? types.unit, ...(isIncidental && { incidental: true }) };
       });
     const fields = readFields(definition.syntax.fields);
     const variants = definition.syntax.variants.map((variant) => ({

@@ -54,6 +54,7 @@ export class Unifier {
     switch (type.kind) {
       case 'seq':
       case 'set':
+      case 'pipe':
       case 'option':
         return types[type.kind](arg(0));
       case 'map':

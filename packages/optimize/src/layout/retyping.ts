@@ -64,9 +64,9 @@ export class Retyping {
     const { program, builder } = this.context;
     const declarations = program.types.map((decl): TypeDecl => {
       const fieldsOf = (variant: string | null, fields: readonly FieldDecl[]): FieldDecl[] =>
-        fields.map(({ name, type }) => ({
-          name,
-          type: this.typeAt(() => this.slots.ofField(decl.symbol, variant, name), type),
+        fields.map((field) => ({
+          ...field,
+          type: this.typeAt(() => this.slots.ofField(decl.symbol, variant, field.name), field.type),
         }));
       if (decl.kind === 'record') return { ...decl, fields: fieldsOf(null, decl.fields) };
       if (decl.kind === 'class') return decl;

@@ -127,6 +127,9 @@ function isAboutCharacters(node: Node, env: TypeEnv): boolean {
 
 function reachesOutside(node: Node, env: TypeEnv): boolean {
   if (node.kind === 'opaque' || node.kind === 'try') return true;
+  // Such a function has a form to keep.
+  if (node.kind === 'call' && ['fork', 'detach'].includes(env.builtinOf(node.callee) ?? ''))
+    return true;
   if (node.kind === 'closure') return node.shares.length > 0;
   if (node.kind === 'variable' && env.program.symbols[node.symbol]?.kind === 'global') return true;
   return 'type' in node && (node.type.kind === 'reference' || node.type.kind === 'unknown');

@@ -10,6 +10,7 @@ import {
   allFunctions,
   Builder,
   type Call,
+  concurrencyOf,
   defined,
   type Expr,
   foreignCodeOf,
@@ -72,6 +73,7 @@ function findCandidates(program: Program): Map<SymbolId, Candidate> {
   for (const fn of program.functions) {
     if (env.isCopy(fn.result) || fn.result.kind === 'function') continue;
     if (foreign.holders.has(fn.symbol) || foreign.named.has(fn.symbol)) continue;
+    if (concurrencyOf(program)?.branches.has(fn.symbol)) continue;
     const [candidate] = fn.params.flatMap((_, position) => asCandidate(fn, position, env) ?? []);
     if (candidate) candidates.set(fn.symbol, candidate);
   }
