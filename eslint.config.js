@@ -33,7 +33,9 @@ const passOrder = [
   'ownership',
   'codegen-rust',
   'compiler',
+  'lsp',
   'cli',
+  'playground',
   'eslint-plugin',
   'e2e',
 ];
