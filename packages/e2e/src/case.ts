@@ -1,4 +1,4 @@
-import type { Overflow } from '@tenure/ast';
+import type { IntegerMode } from '@tenure/ast';
 
 /** A LOGOS program, and how to run it. */
 export interface Case {
@@ -6,7 +6,8 @@ export interface Case {
   /** The texts of the files that it links to, by path. */
   readonly imports?: Readonly<Record<string, string>>;
   readonly args: readonly string[];
-  readonly overflow: Overflow;
+  /** Without it, the mode that the source implies. */
+  readonly overflow?: IntegerMode;
 }
 
 /** The path that every case is compiled under. */

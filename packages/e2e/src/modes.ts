@@ -1,4 +1,4 @@
-import { defined, lineAt, type Program, type Span } from '@tenure/ast';
+import { defined, type IntegerMode, lineAt, type Program, type Span } from '@tenure/ast';
 import {
   check,
   type Checked,
@@ -8,7 +8,7 @@ import {
 } from '@tenure/compiler';
 import { describeFailure, interpret, type InterpretOptions } from '@tenure/interpreter';
 import { type Behaviour, type Case, casePath } from './case.js';
-import { runTogether } from './native.js';
+import { runTogether, type RustProgram } from './native.js';
 
 export const modes = ['interpreted', 'unoptimised', 'optimised'] as const;
 export type Mode = (typeof modes)[number];
@@ -34,8 +34,17 @@ export function importsOf({ imports = {} }: Case): CheckOptions {
   return { imports: { load } };
 }
 
+function checkCase(subject: Case): Checked {
+  const { source, overflow } = subject;
+  return check({ path: casePath, text: source }, { overflow, ...importsOf(subject) });
+}
+
+export function integerModeOf(subject: Case): IntegerMode {
+  return subject.overflow ?? checkCase(subject).overflow ?? 'check';
+}
+
 export function checked(subject: Case): Program {
-  const result = check({ path: casePath, text: subject.source }, importsOf(subject));
+  const result = checkCase(subject);
   if (!result.program) throw new Refusal(result);
   return result.program;
 }
@@ -44,32 +53,32 @@ export function checked(subject: Case): Program {
 export function compiled(
   subject: Case,
   options: CompileOptions,
-): { rust: string; program: Program } {
-  const { source, overflow } = subject;
+): RustProgram & { program: Program } {
+  const { source, overflow, args } = subject;
   const result = compile(
     { path: casePath, text: source },
     { overflow, ...importsOf(subject), ...options },
   );
-  const { rust, program } = result;
+  const { rust, program, usesThreads, stopsTasks } = result;
   if (rust === null || program === null) throw new Refusal(result);
-  return { rust, program };
+  return { rust, program, args, usesThreads, stopsTasks };
 }
 
 export function interpreted(
   program: Program,
-  { args, overflow }: Case,
+  subject: Case,
   options: Pick<InterpretOptions, 'fuel' | 'observer'> = {},
 ): Behaviour {
   let [stdout, stderr] = ['', ''];
   const host = {
-    args: [casePath, ...args],
+    args: [casePath, ...subject.args],
     write: (text: string) => void (stdout += text),
     writeError: (text: string) => void (stderr += text),
     readLine: () => '',
     nextLine: () => null,
     readAll: () => '',
   };
-  const outcome = interpret(program, { host, overflow, ...options });
+  const outcome = interpret(program, { host, overflow: integerModeOf(subject), ...options });
   if (outcome.kind === 'finished') return { stdout, stderr, status: outcome.status ?? 0 };
   return { stdout, stderr: stderr + describeFailure(outcome, program), status: 1 };
 }
@@ -79,8 +88,7 @@ export async function runInMode(cases: readonly Case[], mode: Mode): Promise<Beh
   const prepared = cases.map((subject) => {
     try {
       if (mode === 'interpreted') return interpreted(checked(subject), subject);
-      const { rust } = compiled(subject, { optimize: mode === 'optimised', sharedRuntime: true });
-      return { rust, args: subject.args };
+      return compiled(subject, { optimize: mode === 'optimised', sharedRuntime: true });
     } catch (error) {
       return { stdout: '', stderr: String(error), status: 'not compiled' };
     }

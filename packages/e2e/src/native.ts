@@ -9,6 +9,8 @@ import { execute, inTemporaryFolder } from './process.js';
 export interface RustProgram {
   readonly rust: string;
   readonly args: readonly string[];
+  readonly usesThreads?: boolean;
+  readonly stopsTasks?: boolean;
 }
 
 /** The status of a program for which rustc had an error or a warning. Its `stderr` holds them. */
@@ -35,11 +37,18 @@ function rustc(folder: string, flags: readonly string[]): Promise<Behaviour> {
   return execute(process.env.RUSTC || 'rustc', args, { cwd: folder });
 }
 
+const unwindingFor = (programs: readonly RustProgram[]): string[] =>
+  programs.some(({ stopsTasks }) => stopsTasks) ? ['-Cpanic=unwind'] : [];
+
+export const runtimeFor = (programs: readonly RustProgram[]): string =>
+  runtimeSource({ threads: programs.some(({ usesThreads }) => usesThreads) });
+
 /** Builds a whole program as the `tenure` command does, and runs it. */
-export function runAlone({ rust, args }: RustProgram): Promise<Behaviour> {
+export function runAlone(program: RustProgram): Promise<Behaviour> {
+  const { rust, args } = program;
   return inTemporaryFolder(async (cwd) => {
     writeFileSync(join(cwd, 'main.rs'), rust);
-    const build = await rustc(cwd, rustcFlags());
+    const build = await rustc(cwd, [...rustcFlags(), ...unwindingFor([program])]);
     if (build.status !== 0) return { ...build, status: rejected };
     return execute(join(cwd, 'main.exe'), args, { cwd, timeout });
   });
@@ -94,7 +103,7 @@ export interface CrateOptions {
  */
 export function withCrate<T>(
   programs: readonly RustProgram[],
-  { flags, runtime = runtimeSource() }: CrateOptions,
+  { flags, runtime = runtimeFor(programs) }: CrateOptions,
   use: (crate: Crate) => Promise<T>,
 ): Promise<T> {
   return inTemporaryFolder(async (cwd) => {
@@ -106,7 +115,11 @@ export function withCrate<T>(
     while (refusals.size < programs.length) {
       const members = [...programs.keys()].filter((i) => !refusals.has(i));
       writeFileSync(join(cwd, 'main.rs'), crateRoot(members));
-      const { status, stderr } = await rustc(cwd, [...flags, '--error-format=json']);
+      const { status, stderr } = await rustc(cwd, [
+        ...flags,
+        ...unwindingFor(programs),
+        '--error-format=json',
+      ]);
       if (status === 0) break;
       const complaints = complaintsIn(stderr);
       if (complaints.size === 0) throw new Error(`rustc failed (${status}):\n${stderr}`);
@@ -124,20 +137,31 @@ export function withCrate<T>(
   });
 }
 
-/** Builds programs as one crate, at an optimisation level or with given flags, and runs each. */
-export function runTogether(
+/**
+ * Builds programs at an optimisation level or with given flags, and runs each. Those with threads
+ * get a crate of their own, so that the others run on the runtime that users get.
+ */
+export async function runTogether(
   programs: readonly RustProgram[],
   build: number | readonly string[] = 0,
 ): Promise<Behaviour[]> {
   const flags = typeof build === 'number' ? [...quickFlags, `-Copt-level=${build}`] : build;
-  return withCrate(programs, { flags }, async (crate) => {
-    const behaviours: Behaviour[] = [];
-    for (const i of programs.keys()) {
-      const stderr = crate.refusal(i);
-      behaviours.push(
-        stderr === undefined ? await crate.run(i) : { stdout: '', stderr, status: rejected },
-      );
-    }
-    return behaviours;
-  });
+  const behaviours: Behaviour[] = [];
+  for (const threads of [false, true]) {
+    const members = [...programs.entries()].filter(
+      ([, { usesThreads = false }]) => usesThreads === threads,
+    );
+    await withCrate(
+      members.map(([, program]) => program),
+      { flags },
+      async (crate) => {
+        for (const [i, [position]] of members.entries()) {
+          const stderr = crate.refusal(i);
+          behaviours[position] =
+            stderr === undefined ? await crate.run(i) : { stdout: '', stderr, status: rejected };
+        }
+      },
+    );
+  }
+  return behaviours;
 }

@@ -15,7 +15,7 @@ export const optimisationsOf = (source, options = {}) =>
 
 /** The Rust of a source, without the runtime. */
 export const rustOf = (source, options = {}) =>
-  compiled({ source, args: [], overflow: 'check' }, { sharedRuntime: true, ...options }).rust;
+  compiled({ source, args: [] }, { sharedRuntime: true, ...options }).rust;
 
 /**
  * Declares a test for each source, that optimised it does what the interpreter does for each `n`.
@@ -23,13 +23,16 @@ export const rustOf = (source, options = {}) =>
  */
 export function testAgreement(sources, inputs, options = {}) {
   const titles = Object.keys(sources);
-  const caseOf = (title, n) => ({ source: sources[title], args: [`${n}`], overflow: 'check' });
+  const caseOf = (title, n) => ({
+    source: sources[title],
+    args: [`${n}`],
+    overflow: options.overflow,
+  });
   const runs = new Map();
   beforeAll(async () => {
-    const programs = titles.map((title) => ({
-      rust: rustOf(sources[title], { verify: true, ...options }),
-      args: [],
-    }));
+    const programs = titles.map((title) =>
+      compiled(caseOf(title, 0), { sharedRuntime: true, verify: true, ...options }),
+    );
     await withCrate(
       programs,
       { flags: ['--edition=2021', '-Cpanic=abort', '-Cdebug-assertions=off'] },

@@ -19,10 +19,8 @@ describe.each(['benchmarks', 'benchmarks/everyday', 'benchmarks/library'])('%s',
       const subject = {
         source: read(`${suite}/${name}/main.lg`),
         args: [`${n}`],
-        overflow: 'check',
       };
-      const { rust } = compiled(subject, {});
-      expect(await runAlone({ rust, args: subject.args })).toEqual({
+      expect(await runAlone(compiled(subject, {}))).toEqual({
         stdout: `${output}\n`,
         stderr: '',
         status: 0,

@@ -1,6 +1,6 @@
 import { checkClaims } from '@tenure/ranges';
 import { codeBlocks } from '../src/markdown.js';
-import { checked, interpreted, modes, runInMode } from '../src/modes.js';
+import { checked, integerModeOf, interpreted, modes, runInMode } from '../src/modes.js';
 import { casesIn, manual, read } from './repository.js';
 
 /** Each `logos` block that an `output` block follows. */
@@ -9,9 +9,7 @@ function examplesIn(page) {
   return blocks.flatMap(({ language, text, line }, i) => {
     const next = blocks[i + 1];
     if (language !== 'logos' || next?.language !== 'output') return [];
-    return [
-      { name: `${page}:${line}`, source: text, args: [], overflow: 'check', output: next.text },
-    ];
+    return [{ name: `${page}:${line}`, source: text, args: [], output: next.text }];
   });
 }
 
@@ -38,10 +36,14 @@ describe.each(modes)('%s', (mode) => {
 });
 
 test('every claimed range holds', () => {
-  const reports = cases.map((subject) => {
-    const program = checked(subject);
-    return checkClaims(program, { run: (observer) => interpreted(program, subject, { observer }) });
-  });
+  const reports = cases
+    .filter((subject) => integerModeOf(subject) !== 'grow')
+    .map((subject) => {
+      const program = checked(subject);
+      return checkClaims(program, {
+        run: (observer) => interpreted(program, subject, { observer }),
+      });
+    });
   expect(reports.flatMap(({ violations }) => violations)).toEqual([]);
   expect(reports.some(({ checks }) => checks > 0)).toBe(true);
 });

@@ -20,7 +20,6 @@ export function casesIn(folder: string) {
       name,
       source: read(`${name}.lg`),
       args: exists(`${name}.args`) ? read(`${name}.args`).trim().split(' ') : [],
-      overflow: 'check' as const,
       output: read(`${name}.out`),
     }));
 }

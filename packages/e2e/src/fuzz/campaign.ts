@@ -74,6 +74,6 @@ export function describeCase({ source, imports = {} }: Case): string {
 }
 
 export function describeFinding({ seed, stage, detail, subject }: Finding): string {
-  const head = `Seed ${seed} (overflow: ${subject.overflow}; arguments: ${subject.args.join(' ')})`;
+  const head = `Seed ${seed} (overflow: ${subject.overflow ?? 'implied'}; arguments: ${subject.args.join(' ')})`;
   return `${head}\n\n${describeCase(subject)}\n${stage}: ${detail.trimEnd()}\n`;
 }

@@ -1,9 +1,8 @@
 import { defined } from '@tenure/ast';
 import { rustcFlags } from '@tenure/cli';
-import { runtimeSource } from '@tenure/compiler';
 import type { Case } from '../case.js';
 import { compiled } from '../modes.js';
-import { type Crate, withCrate } from '../native.js';
+import { type Crate, runtimeFor, withCrate } from '../native.js';
 import meter from './meter.rs';
 
 /** What a run takes, beyond what a program that does nothing takes. Both are exact counts. */
@@ -51,17 +50,15 @@ async function measure(crate: Crate, program: number): Promise<Cost> {
 /** For each case, why its optimised build is too costly, or null. */
 export async function excessCosts(cases: readonly Case[]): Promise<(string | null)[]> {
   if (cases.length === 0) return [];
-  const build = (subject: Case, optimize: boolean) => ({
-    rust: compiled(subject, { optimize, sharedRuntime: true }).rust,
-    args: subject.args,
-  });
+  const build = (subject: Case, optimize: boolean) =>
+    compiled(subject, { optimize, sharedRuntime: true });
   const programs = [
     build(idle, false),
     ...cases.flatMap((subject) => [build(subject, false), build(subject, true)]),
   ];
   // Valgrind does not know every vector instruction.
   const flags = rustcFlags({ portable: true });
-  const runtime = runtimeSource().replace('#[global_allocator]', '') + meter;
+  const runtime = runtimeFor(programs).replace('#[global_allocator]', '') + meter;
   return withCrate(programs, { flags, runtime }, async (crate) => {
     const base = await measure(crate, 0);
     const costs: Cost[] = [];

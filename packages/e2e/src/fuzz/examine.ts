@@ -3,7 +3,7 @@ import { rustcFlags } from '@tenure/cli';
 import { failureMessages } from '@tenure/interpreter';
 import { checkClaims } from '@tenure/ranges';
 import type { Behaviour, Case } from '../case.js';
-import { checked, compiled, interpreted } from '../modes.js';
+import { checked, compiled, integerModeOf, interpreted } from '../modes.js';
 import { rejected, runAlone, runTogether, type RustProgram } from '../native.js';
 import { excessCosts } from './costs.js';
 
@@ -67,14 +67,22 @@ function observed(
   subject: Case,
   fuel: number,
 ): { behaviour: Behaviour; refuted: string | null } {
+  const overflow = integerModeOf(subject);
+  // Ranges are claimed for machine words only.
+  if (overflow === 'grow')
+    return { behaviour: interpreted(program, subject, { fuel }), refuted: null };
   let behaviour: Behaviour | undefined;
   const { violations } = checkClaims(program, {
-    overflow: subject.overflow,
+    overflow,
     run: (observer) => void (behaviour = interpreted(program, subject, { observer, fuel })),
   });
   const refuted = violations.length === 0 ? null : `a claim is refuted\n${violations.join('\n')}`;
   return { behaviour: defined(behaviour, 'run'), refuted };
 }
+
+/** In a compiled tree, the Ints that grow have a type of their own, and the rest are checked. */
+const asGrown = (subject: Case): Case =>
+  integerModeOf(subject) === 'grow' ? { ...subject, overflow: 'check' } : subject;
 
 function malformation(program: Program): string | null {
   const problems = verify(program);
@@ -97,20 +105,19 @@ function examineTrees(subject: Case, { build, only }: ExamineOptions): Verdict |
     if (refuted) return { stage, detail: refuted };
 
     stage = 'compiler';
-    const { args } = subject;
     const builds: Build[] = [];
     if (needs(stage, 'unoptimised')) {
-      const { rust } = compiled(subject, { optimize: false, sharedRuntime: true });
-      builds.push({ stage: 'unoptimised', rust, args, isAlone: false });
+      const plain = compiled(subject, { optimize: false, sharedRuntime: true });
+      builds.push({ ...plain, stage: 'unoptimised', isAlone: false });
     }
     if (!needs(stage, 'optimiser', 'optimised')) return { expected, builds };
     const isAlone = build === 'alone';
-    const { rust, program: tree } = compiled(subject, { sharedRuntime: !isAlone, verify: true });
-    builds.push({ stage: 'optimised', rust, args, isAlone });
+    const optimised = compiled(subject, { sharedRuntime: !isAlone, verify: true });
+    builds.push({ ...optimised, stage: 'optimised', isAlone });
 
     stage = 'optimiser';
     if (needs(stage)) {
-      const { behaviour, refuted } = observed(tree, subject, 10 * fuel);
+      const { behaviour, refuted } = observed(optimised.program, asGrown(subject), 10 * fuel);
       const wrong = difference(expected, behaviour, true) ?? refuted;
       if (wrong) return { stage, detail: wrong };
     }
