@@ -8,4 +8,13 @@ export type {
   Note,
   ParameterMode,
 } from './explain.js';
+export {
+  describeCopy,
+  isCostly,
+  type Mark,
+  markMeanings,
+  marksOf,
+  summarizeCopies,
+} from './marks.js';
+export { ownLinesOf } from './marks-rust.js';
 export { type OptimizationName, optimizationNames, optimizations } from './optimizations.js';

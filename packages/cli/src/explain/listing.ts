@@ -1,4 +1,5 @@
 import { lineAt, type SourceFile, type Span } from '@tenure/ast';
+import { ownLinesOf } from '@tenure/compiler';
 import { counted } from '../wording.js';
 import { type Content, type Markup, markup } from './markup.js';
 
@@ -62,11 +63,10 @@ export function rustListing(
     const origin = lineId(origins[position], files);
     return markup`<li value="${position + 1}"${origin && markup` data-line="${origin}"`}>${line}</li>`;
   });
-  const first = lines.findIndex((line) => !/^(\/\/|#!|use |$)/.test(line));
-  const past = Math.max(first, origins.findLastIndex(Boolean) + 1);
+  const { start, end } = ownLinesOf(lines, origins);
   const folded = (title: string, hidden: readonly Markup[]): Markup =>
     markup`<details><summary>${title}, ${counted(hidden.length, 'line')}</summary><ol>${hidden}</ol></details>`;
-  return markup`${folded('Attributes and imports', rows.slice(0, first))}
-<ol>${rows.slice(first, past)}</ol>
-${folded('The runtime', rows.slice(past))}`;
+  return markup`${folded('Attributes and imports', rows.slice(0, start))}
+<ol>${rows.slice(start, end)}</ol>
+${folded('The runtime', rows.slice(end))}`;
 }

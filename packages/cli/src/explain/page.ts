@@ -1,8 +1,14 @@
 import { createHash } from 'node:crypto';
 import { lineAt, lineText, type SourceFile, type Span } from '@tenure/ast';
-import type { ExplainedCopy, Explanation } from '@tenure/compiler';
-import { isCostly, summarizeCopies } from './copies.js';
-import { type Highlight, lineId, rustListing, sourceListing } from './listing.js';
+import {
+  type ExplainedCopy,
+  type Explanation,
+  isCostly,
+  markMeanings,
+  marksOf,
+  summarizeCopies,
+} from '@tenure/compiler';
+import { lineId, rustListing, sourceListing } from './listing.js';
 import { type Content, Markup, markup } from './markup.js';
 import { describeLine, gatherNotes } from './notes.js';
 import { script, style } from './page-assets.js';
@@ -15,14 +21,6 @@ export interface Page {
   /** Graphviz's SVG, or null if the graph is too large to draw. */
   readonly callGraph: string | null;
 }
-
-const meanings = {
-  move: 'Moved: this is the last use, so the value is handed over.',
-  borrow: 'Borrowed: the value is used where it lies.',
-  take: 'Taken: the value leaves its place, which is written again before any read.',
-  copy: 'Copied.',
-  cause: 'This forces a copy.',
-};
 
 /** One file that asks for nothing else. Its policy lets only our own script and style take effect. */
 export function explanationAsHtml(page: Page): string {
@@ -63,8 +61,8 @@ function digest(text: string): string {
 
 function legend({ uses, copies }: Explanation): Content {
   const count = (action: string): number => uses.filter((use) => use.action === action).length;
-  const tag = (kind: keyof typeof meanings, text: string): Markup =>
-    markup`<mark class="tag ${kind}" title="${meanings[kind]}">${text}</mark> `;
+  const tag = (kind: keyof typeof markMeanings, text: string): Markup =>
+    markup`<mark class="tag ${kind}" title="${markMeanings[kind]}">${text}</mark> `;
   return [
     tag('move', `${count('move')} moved`),
     tag('borrow', `${count('borrow')} borrowed`),
@@ -74,14 +72,11 @@ function legend({ uses, copies }: Explanation): Content {
   ];
 }
 
-function listings({ explanation: { uses, copies }, files, rust, lineOrigins }: Page): Markup {
-  const highlights: Highlight[] = [
-    ...uses.map(({ span, action }) => ({ span, kind: action, title: meanings[action] })),
-    ...copies.flatMap(({ cause }) =>
-      cause ? [{ span: cause, kind: 'cause', title: meanings.cause }] : [],
-    ),
-    ...copies.map(({ span, reason }) => ({ span, kind: 'copy', title: reason })),
-  ];
+function listings({ explanation, files, rust, lineOrigins }: Page): Markup {
+  // Parameters have a table of their own.
+  const highlights = marksOf(explanation).flatMap(({ span, kind, reason }) =>
+    kind === 'parameter' ? [] : { span, kind, title: reason },
+  );
   const sources = files.map((file, index) => [
     files.length > 1 && markup`<h3>${file.path}</h3>`,
     markup`<ol>${sourceListing(file, index, highlights)}</ol>`,

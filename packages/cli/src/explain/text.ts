@@ -1,11 +1,11 @@
 import type { SourceFile, Span } from '@tenure/ast';
-import type { Explanation } from '@tenure/compiler';
+import { type Explanation, summarizeCopies } from '@tenure/compiler';
 import type { Colors } from 'picocolors/types.js';
 import { describeLocation, locate } from '../location.js';
 import { printable } from '../terminal/cells.js';
 import { messageAsText } from '../terminal/messages.js';
 import { alignColumns } from '../terminal/table.js';
-import { copyMessage, summarizeCopies } from './copies.js';
+import { copyMessage } from './copies.js';
 import { describeLine, gatherNotes } from './notes.js';
 
 /** For one note. The other formats give them all. */

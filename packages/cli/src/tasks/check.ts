@@ -1,4 +1,5 @@
-import { copyMessage, isCostly } from '../explain/copies.js';
+import { isCostly } from '@tenure/compiler';
+import { copyMessage } from '../explain/copies.js';
 import type { Findings } from '../failure.js';
 import { checkFile, compileFile, type Job } from './front-end.js';
 
