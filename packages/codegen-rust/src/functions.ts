@@ -80,6 +80,9 @@ function parameter(
   if (passing !== 'borrowed') return `${scope.declare(symbol, 'value')}: ${ownedType(cx, type)}`;
   scope.declare(symbol, scope.borrowedForm(symbol));
   const { name, form } = scope.bindingOf(symbol);
+  const isScanned = form === 'characters' && cx.layout.isPublic(symbol);
+  if (isScanned)
+    prologue.push(line(doc`let ${name} = ${cx.rt('characters', 'Str::scan', atom(name)).doc};`));
   if (scope.plan.storageOf(symbol) === 'owned') {
     scope.bind(symbol, { name, form: 'value' });
     prologue.push(
@@ -91,7 +94,7 @@ function parameter(
     // A variable of its own may point at what lives less long than the argument.
     prologue.push(line(`let mut ${name} = ${name};`));
   }
-  return `${name}: ${borrowedType(cx, type, symbol)}`;
+  return `${name}: ${isScanned ? '&str' : borrowedType(cx, type, symbol)}`;
 }
 
 /** A test whose answer costs less than a lookup, and so is given before the table is asked. */

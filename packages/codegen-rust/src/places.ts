@@ -217,7 +217,9 @@ export function lentTo(scope: Scope, holder: SymbolId, expr: Expr, isArgument = 
     if (form === 'value' && !isArgument && isConstant(expr)) return lasting(scope, expr);
     return form === 'pointer' || form === 'view' ? code : prefix('&', code);
   }
-  const form = expr.type.kind === 'text' ? scope.cx.layout.textFormOf(holder) : 'view';
+  const { layout } = scope.cx;
+  const isView = expr.type.kind !== 'text' || (isArgument && layout.isPublic(holder));
+  const form = isView ? 'view' : layout.textFormOf(holder);
   if (form === 'pointer' && expr.kind === 'literal')
     return atom(doc`const { &rt::Text::constant(${quoted(String(expr.value)).doc}) }`);
   return form === 'characters' ? characters(scope, expr) : borrowed(scope, expr);
@@ -260,7 +262,7 @@ export function copied(scope: Scope, reached: Reached, type: Type, span: Span): 
   const { cx } = scope;
   const copy = cloned(reached, type);
   const file = cx.plan.program.files[span.file];
-  if (!cx.options.countCopies || type.kind === 'function' || type.kind === 'unknown') return copy;
+  if (!cx.options.countCopies || ['function', 'unknown', 'pipe'].includes(type.kind)) return copy;
   const position = file && positionAt(file, span.start);
   return cx.rt(
     'copies',

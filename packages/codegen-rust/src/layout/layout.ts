@@ -33,6 +33,7 @@ export class Layout {
   private readonly enabled: (choice: PrinterChoice) => boolean;
   private readonly types: TypeLayout;
   private readonly texts: ReadonlyMap<SymbolId, TextForm>;
+  private readonly publicParameters: ReadonlySet<SymbolId>;
   private readonly sweeps = new Map<NodeId, Sweeps | undefined>();
   private readonly fields: ReadonlyMap<string, IntStorage>;
 
@@ -45,6 +46,11 @@ export class Layout {
     this.enabled = options.enabled ?? (() => true);
     this.types = new TypeLayout(program, isOurs && this.enabled('unordered-maps'));
     this.texts = findTextForms(program, isOurs);
+    this.publicParameters = new Set(
+      options.exported?.flatMap(
+        (fn) => this.env.functionOf(fn)?.params.map(({ symbol }) => symbol) ?? [],
+      ),
+    );
     this.fields = new Map(
       options.fields?.map(({ type, variant, name, storage }) => [
         `${type} ${variant} ${name}`,
@@ -68,6 +74,11 @@ export class Layout {
     return this.fields.size > 0 && owner.kind === 'named'
       ? this.fields.get(`${owner.symbol} ${variant} ${field}`)
       : undefined;
+  }
+
+  /** Whether foreign code passes this parameter. It lends a text as a `&str`, whatever its form. */
+  isPublic(symbol: SymbolId): boolean {
+    return this.publicParameters.has(symbol);
   }
 
   /** Of a variable that borrows a text. */
