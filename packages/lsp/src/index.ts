@@ -1,1 +1,1 @@
-export {};
+export { serve, type ServeOptions, work } from './serve.js';

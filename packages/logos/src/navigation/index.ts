@@ -1,1 +1,1 @@
-export {};
+export { type FileLink, linksOf } from './links.js';
