@@ -33,6 +33,17 @@ pub mod big {
 
     impl Big {
         #[inline(always)]
+        pub fn fits(&self) -> bool {
+            self.wide.is_none()
+        }
+
+        /// The number, if it fits.
+        #[inline(always)]
+        pub fn word(&self) -> i64 {
+            self.word
+        }
+
+        #[inline(always)]
         fn parts(&self) -> Parts<'_> {
             Parts(self.word, self.wide.as_deref())
         }
@@ -204,7 +215,9 @@ pub mod big {
 
     #[inline(always)]
     pub fn shift_right(a: &Big, count: i64) -> Big {
-        if a.wide.is_none() { of(a.word >> (count & 63)) } else { floor_divide(a, &power(&of(2), &of(count & 63))) }
+        let Some(wide) = &a.wide else { return of(a.word >> (count & 63)) };
+        let count = if count < 0 { count & 63 } else { count.min(64 * wide.len() as i64) };
+        floor_divide(a, &power(&of(2), &of(count)))
     }
 
     #[inline(always)]

@@ -10,7 +10,7 @@ pub struct Memo<const N: usize, V> {
     trial: std::cell::RefCell<Option<Box<memo::Trial<N, V>>>>,
 }
 
-impl<const N: usize, V: Copy> Memo<N, V> {
+impl<const N: usize, V: Clone> Memo<N, V> {
     pub const fn new() -> Self {
         Memo { rest: std::cell::Cell::new(0), trial: std::cell::RefCell::new(None) }
     }
@@ -18,7 +18,7 @@ impl<const N: usize, V: Copy> Memo<N, V> {
 
 /// `compute` runs outside `LocalKey::with`, where it can be inlined into its function.
 #[inline(always)]
-pub fn recall<const N: usize, V: Copy>(
+pub fn recall<const N: usize, V: Clone>(
     memo: &'static std::thread::LocalKey<Memo<N, V>>,
     key: [i64; N],
     compute: impl FnOnce() -> V,
@@ -35,7 +35,7 @@ pub fn recall<const N: usize, V: Copy>(
     let start = std::hint::black_box(start);
     let result = compute();
     if let Some(start) = start {
-        memo::leave(memo, &{ key }, result, start);
+        memo::leave(memo, &{ key }, result.clone(), start);
     }
     result
 }
@@ -58,12 +58,12 @@ mod memo {
 
     /// The known result, or else what to pass to `leave` once it is computed.
     #[inline(never)]
-    pub fn enter<const N: usize, V: Copy>(memo: &'static LocalKey<Memo<N, V>>, key: &[i64; N]) -> Result<V, u64> {
+    pub fn enter<const N: usize, V: Clone>(memo: &'static LocalKey<Memo<N, V>>, key: &[i64; N]) -> Result<V, u64> {
         memo.with(|memo| memo.trial.borrow_mut().get_or_insert_with(Trial::new).enter(*key))
     }
 
     #[inline(never)]
-    pub fn leave<const N: usize, V: Copy>(memo: &'static LocalKey<Memo<N, V>>, key: &[i64; N], result: V, start: u64) {
+    pub fn leave<const N: usize, V: Clone>(memo: &'static LocalKey<Memo<N, V>>, key: &[i64; N], result: V, start: u64) {
         memo.with(|memo| memo.trial.borrow_mut().as_mut().map(|trial| trial.leave(*key, result, start, &memo.rest)));
     }
 
@@ -106,7 +106,7 @@ mod memo {
         largest_query: usize,
     }
 
-    impl<const N: usize, V: Copy> Trial<N, V> {
+    impl<const N: usize, V: Clone> Trial<N, V> {
         #[cold]
         fn new() -> Box<Self> {
             Box::new(Trial {
@@ -135,7 +135,7 @@ mod memo {
                 if known.query != self.query {
                     self.tally.saved_across_queries = self.tally.saved_across_queries.saturating_add(calls);
                 }
-                return Ok(known.result);
+                return Ok(known.result.clone());
             }
             self.depth += 1;
             self.deepest = self.deepest.max(self.depth);

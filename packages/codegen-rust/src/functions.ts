@@ -108,12 +108,17 @@ function isBaseCase(stmt: Stmt): boolean {
 function memoized(scope: Scope): Doc[] {
   const { cx } = scope;
   const { params, result, body: all } = scope.plan.fn;
-  const firstCostly = all.findIndex((stmt) => !isBaseCase(stmt));
+  const bigs = params
+    .filter(({ symbol }) => cx.env.lookup(symbol).kind === 'bigint')
+    .map(({ symbol }) => doc`${scope.bindingOf(symbol).name}.fits()`);
+  // A base case might move a number that the key still needs.
+  const firstCostly = bigs.length > 0 ? 0 : all.findIndex((stmt) => !isBaseCase(stmt));
   const baseCases = all.slice(0, Math.max(firstCostly, 0));
   const before = statements(scope, baseCases);
   const words = params.map(({ symbol }) => {
     const name = atom(scope.bindingOf(symbol).name);
     const { kind } = cx.env.lookup(symbol);
+    if (kind === 'bigint') return method(name, 'word');
     return kind === 'int' ? name : cast(kind === 'float' ? method(name, 'to_bits') : name, 'i64');
   });
   const key = atom(doc`[${list(words)}]`);
@@ -126,7 +131,21 @@ function memoized(scope: Scope): Doc[] {
     line(
       doc`thread_local!(static MEMO: ${table}<${String(words.length)}, ${ownedType(cx, result)}> = const { ${table}::new() });`,
     ),
-    line(cx.rt('memo', 'recall', atom('&MEMO'), key, compute).doc),
+    ...(bigs.length === 0
+      ? [line(cx.rt('memo', 'recall', atom('&MEMO'), key, compute).doc)]
+      : [
+          // Only words are keys, so a call with a larger argument goes past the table.
+          line(
+            doc`match (${key.doc}, [${list(bigs.map((fits) => atom(fits)))}], ${compute.doc}) ${braces(
+              [
+                line(
+                  `(key, [${bigs.map(() => 'true').join(', ')}], compute) => rt::recall(&MEMO, key, compute),`,
+                ),
+                line('(_, _, compute) => compute(),'),
+              ],
+            )}`,
+          ),
+        ]),
   ];
 }
 

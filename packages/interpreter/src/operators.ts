@@ -58,7 +58,9 @@ function exactPower(base: bigint, exponent: bigint): bigint {
 export const exactOperators: Partially<bigint> = {
   '**': exactPower,
   '<<': (a, b) => intOperators['<<'](word(a), word(b)),
-  '>>': (a, b) => intOperators['>>'](a, word(b)),
+  // Only a word's count goes round at 64.
+  '>>': (a, b) =>
+    word(b) < 0n || (minInt <= a && a <= maxInt) ? intOperators['>>'](a, b) : a >> b,
 };
 
 type Partially<T> = Partial<Record<ArithmeticOperator | BitwiseOperator, (a: T, b: T) => T>>;

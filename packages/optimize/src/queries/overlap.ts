@@ -7,6 +7,7 @@
  * `2 * node + 1` in a tree, the midpoint `(low + high) / 2` of a range.
  */
 import {
+  bigOperators,
   blocksOf,
   type Call,
   childrenOf,
@@ -17,9 +18,16 @@ import {
   type Node,
   someNode,
   type SymbolId,
+  type TypeEnv,
   walk,
 } from '@tenure/ast';
 import { isVariable } from './values.js';
+
+const operatorsOnBigs = new Map<string | undefined, string>([
+  ...Object.entries(bigOperators).map(([operator, builtin]) => [builtin, operator] as const),
+  ['bigMask', '&'],
+  ['bigShiftRight', '>>'],
+]);
 
 /** Whether one run of the function may call it more than once. */
 export function isMultiplyRecursive(fn: FunctionDecl): boolean {
@@ -46,7 +54,7 @@ export function isMultiplyRecursive(fn: FunctionDecl): boolean {
   return Math.max(...inTurn(fn.body)) > 1;
 }
 
-export function subproblemsMayOverlap(fn: FunctionDecl): boolean {
+export function subproblemsMayOverlap(fn: FunctionDecl, env: TypeEnv): boolean {
   const calls: Call[] = [];
   const definitions = new Map<SymbolId, Expr[]>();
   const define = (symbol: SymbolId, value: Expr): void => {
@@ -80,8 +88,10 @@ export function subproblemsMayOverlap(fn: FunctionDecl): boolean {
   const changingSymbols = changing.map(({ symbol }) => symbol);
 
   const recordsPath = (node: Node, parameter: SymbolId): boolean => {
-    if (node.kind !== 'binary' || node.type.kind === 'bool') return false;
-    switch (node.operator) {
+    if ((node.kind !== 'binary' && node.kind !== 'call') || node.type.kind === 'bool') return false;
+    switch (
+      node.kind === 'call' ? operatorsOnBigs.get(env.builtinOf(node.callee)) : node.operator
+    ) {
       case '&':
       case '|':
       case '^':

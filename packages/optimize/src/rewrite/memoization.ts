@@ -13,7 +13,7 @@ export function memoization(context: Context): Program {
       fn.params.every(({ symbol, mutable }) => !mutable && isKey(context.env.lookup(symbol))) &&
       isKey(fn.result) &&
       isMultiplyRecursive(fn) &&
-      subproblemsMayOverlap(fn) &&
+      subproblemsMayOverlap(fn, context.env) &&
       context.effects().isPure(fn.symbol),
     (fn) => {
       const name = context.quote(fn.symbol);
@@ -24,5 +24,5 @@ export function memoization(context: Context): Program {
 }
 
 function isKey(type: Type): boolean {
-  return isScalar(type) && type.kind !== 'byte';
+  return (isScalar(type) && type.kind !== 'byte') || type.kind === 'bigint';
 }
