@@ -11,12 +11,22 @@ const dist = join(root, 'packages/cli/dist');
 
 /** Node starts these itself. They come last, so that they never name a bundle that is missing. */
 const starters = ['worker', 'main'];
+const tasks = [
+  'analyze',
+  'check',
+  'compile',
+  'explain',
+  'imports',
+  'interpret',
+  'interpret-tests',
+  'run-wasm',
+  'tree',
+];
 /** packages/cli/src/load-bundle.ts loads these, with their code caches. */
 const loaded = [
   'command-line',
-  ...['analyze', 'check', 'compile', 'explain', 'interpret', 'interpret-tests', 'tree'].map(
-    (task) => `tasks/${task}`,
-  ),
+  'commands/lsp',
+  ...tasks.map((task) => `tasks/${task}`),
 ];
 
 /**

@@ -166,7 +166,11 @@ const harmlessStep = 2n ** 61n;
  */
 export function offset(scope: Scope, index: Expr): Code {
   const constant = constantInt(index);
-  if (constant !== undefined && constant >= 1n && constant <= 2n ** 32n)
+  if (
+    constant !== undefined &&
+    constant >= 1n &&
+    constant <= (isNarrow(scope) ? 2n ** 31n : 2n ** 32n)
+  )
     return number(`${constant - 1n}`);
   const isSmall = (expr: Expr): boolean => {
     const { min, max } = rangeOf(scope, expr);
@@ -180,11 +184,20 @@ export function offset(scope: Scope, index: Expr): Code {
   }
   const isHarmless = isSum(base) && (isSmall(base.left) || isSmall(base.right));
   const code = isHarmless && isSum(base) ? plain(scope, base, base.operator) : value(scope, base);
-  if (shift === 0n) return cast(code, 'usize');
-  return cast(
+  if (shift === 0n) return asOffset(scope, code);
+  return asOffset(
+    scope,
     binary(code, shift < 0n ? '-' : '+', number(`${shift < 0n ? -shift : shift}`)),
-    'usize',
   );
+}
+
+/** An `i64` as a `usize` that is out of bounds wherever the `i64` is. */
+export function asOffset(scope: Scope, code: Code): Code {
+  return isNarrow(scope) ? scope.cx.rt('narrow', 'offset', code) : cast(code, 'usize');
+}
+
+function isNarrow({ cx }: Scope): boolean {
+  return (cx.options.platform ?? '64-bit') !== '64-bit';
 }
 
 function isSum(expr: Expr): expr is Binary & { operator: '+' | '-' } {

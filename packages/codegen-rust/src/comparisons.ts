@@ -1,5 +1,5 @@
 import type { Binary, ComparisonOperator, Expr } from '@tenure/ast';
-import { laneOperands, offset, rangeOf } from './arithmetic.js';
+import { asOffset, laneOperands, offset, rangeOf } from './arithmetic.js';
 import { operands, typedValue, value } from './expressions.js';
 import { isWhole, placeFrom, reach, view, viewOf } from './places.js';
 import type { Scope } from './scope.js';
@@ -68,7 +68,7 @@ function againstLength(
   const countsFromOne = test === '<=' || test === '>';
   if (!scope.cx.enabled('idle-checks') || rangeOf(scope, position).min < (countsFromOne ? 1n : 0n))
     return undefined;
-  const start = countsFromOne ? offset(scope, position) : cast(value(scope, position), 'usize');
+  const start = countsFromOne ? offset(scope, position) : asOffset(scope, value(scope, position));
   return binary(start, test[0] === '<' ? '<' : '>=', cast(value(scope, length), 'usize'));
 }
 

@@ -1,4 +1,4 @@
 export type { PrinterNote } from './context.js';
-export { type PrinterChoice, printerChoices, type PrintOptions } from './options.js';
+export { type Platform, type PrinterChoice, printerChoices, type PrintOptions } from './options.js';
 export { printRust, type RustFile } from './program.js';
 export { runtimeSource } from './runtime.js';

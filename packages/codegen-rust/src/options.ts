@@ -27,7 +27,12 @@ export const printerChoices = {
 
 export type PrinterChoice = keyof typeof printerChoices;
 
+/** The width of a `usize` where the Rust will run. `wasm` has 32 bits, and no threads. */
+export type Platform = '64-bit' | '32-bit' | 'wasm';
+
 export interface PrintOptions {
+  /** `64-bit` by default. Rust for it must not be built for the others, where an index would wrap. */
+  readonly platform?: Platform;
   readonly overflow?: Overflow;
   /** Of the program that was planned. Without them, every check stays. */
   readonly ranges?: Ranges;

@@ -84,8 +84,9 @@ function header(cx: CompileContext): Doc {
 }
 
 function mainFunction(cx: CompileContext): Doc {
+  const hasOwnHeap = cx.enabled('allocator') && cx.options.platform !== 'wasm';
   const setup = [
-    ...(cx.enabled('allocator') ? [cx.rt('heap', 'heap::adopt')] : []),
+    ...(hasOwnHeap ? [cx.rt('heap', 'heap::adopt')] : []),
     ...(cx.options.countCopies ? [cx.rt('copies', 'report_copies_at_exit')] : []),
   ].map((step) => line(doc`${step.doc};`));
   const work = cx.concurrency
@@ -121,7 +122,9 @@ function lineTable({ files }: Program, origins: readonly (Span | null)[]): Doc {
 
 function runtimeModule(cx: CompileContext): Doc {
   if (cx.options.sharedRuntime) return [];
-  const source = runtimeFor(cx.runtime, crowdedParts(cx.plan.program)).trimEnd().split('\n');
+  const source = runtimeFor(cx.runtime, crowdedParts(cx.plan.program), cx.options.platform)
+    .trimEnd()
+    .split('\n');
   return [
     blankLine,
     line(

@@ -27,6 +27,7 @@ import lasting from '../runtime/lasting.rs';
 import limbs from '../runtime/limbs.rs';
 import map from '../runtime/map.rs';
 import memo from '../runtime/memo.rs';
+import narrow from '../runtime/narrow.rs';
 import output from '../runtime/output.rs';
 import pipes from '../runtime/pipes.rs';
 import plainText from '../runtime/plain_text.rs';
@@ -42,8 +43,12 @@ import tasks from '../runtime/tasks.rs';
 import text from '../runtime/text.rs';
 import textParts from '../runtime/text_parts.rs';
 import tuples from '../runtime/tuples.rs';
+import wasm from '../runtime/wasm.rs';
 import world from '../runtime/world.rs';
-import { forThreads } from './threaded-runtime.js';
+import type { Platform } from './options.js';
+import { editsFor } from './platform-runtime.js';
+import { edited } from './runtime-edits.js';
+import { threadEdits } from './threaded-runtime.js';
 
 const sources = {
   process,
@@ -89,6 +94,8 @@ const sources = {
   moreFiles,
   copies,
   foreign,
+  narrow,
+  wasm,
 };
 
 export type RuntimePart = keyof typeof sources;
@@ -135,11 +142,16 @@ const joints: readonly (readonly [RuntimePart, RuntimePart, string])[] = [
   ['tasks', 'copies', 'impl<T: ?Sized> Weigh for std::sync::Arc<T> {}\n'],
 ];
 
-function sourceOf(parts: ReadonlySet<RuntimePart>, crowded: readonly RuntimePart[]): string {
+function sourceOf(
+  parts: ReadonlySet<RuntimePart>,
+  crowded: readonly RuntimePart[],
+  platform: Platform,
+): string {
+  const edits = [...(parts.has('tasks') ? [threadEdits] : []), ...editsFor(platform)];
   const own = allParts
     .filter((part) => parts.has(part))
     .map((part) => {
-      const source = parts.has('tasks') ? forThreads(part, sources[part]) : sources[part];
+      const source = edits.reduce((text, each) => edited(part, text, each), sources[part]);
       return crowded.includes(part) ? source.replaceAll('#[inline(always)]', '#[inline]') : source;
     });
   const joined = joints.flatMap(([a, b, source]) => (parts.has(a) && parts.has(b) ? source : []));
@@ -150,19 +162,31 @@ function sourceOf(parts: ReadonlySet<RuntimePart>, crowded: readonly RuntimePart
 export function runtimeFor(
   used: Iterable<RuntimePart>,
   crowded: readonly RuntimePart[] = [],
+  platform: Platform = '64-bit',
 ): string {
   const parts = new Set<RuntimePart>(['process', 'output', 'growth', 'textParts', 'show', ...used]);
   parts.add(parts.has('foreign') ? 'plainText' : 'text');
+  if (platform !== '64-bit') parts.add('narrow');
+  if (platform === 'wasm') parts.add('wasm');
   for (const part of parts) for (const needed of needs[part] ?? []) parts.add(needed);
-  return sourceOf(parts, crowded);
+  return sourceOf(parts, crowded, platform);
 }
 
 /**
  * The whole `rt` module, as a file, for programs that are printed with `sharedRuntime`. Those with
  * tasks or pipes need it with `threads`, which serves the others too.
  */
-export function runtimeSource({ threads = false } = {}): string {
-  const without = ['foreign', 'plainText', ...(threads ? [] : ['tasks', 'pipes'])];
+export function runtimeSource({
+  threads = false,
+  platform,
+}: { readonly threads?: boolean; readonly platform?: Platform } = {}): string {
+  const without = [
+    'foreign',
+    'plainText',
+    'narrow',
+    'wasm',
+    ...(threads ? [] : ['tasks', 'pipes']),
+  ];
   const parts = allParts.filter((part) => !without.includes(part));
-  return `#![allow(dead_code, unused_imports)]\n\n${runtimeFor(parts)}`;
+  return `#![allow(dead_code, unused_imports)]\n\n${runtimeFor(parts, [], platform)}`;
 }

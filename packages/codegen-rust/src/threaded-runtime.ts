@@ -1,9 +1,7 @@
-import { InternalError } from '@tenure/ast';
-
-type Edit = readonly [before: string, after: string];
+import type { RuntimeEdits } from './runtime-edits.js';
 
 /** What changes in the runtime's parts for a program with threads. Others pay nothing for it. */
-const edits: Readonly<Record<string, readonly Edit[]>> = {
+export const threadEdits: RuntimeEdits = {
   process: [['let payload = panic.payload();', 'tasks::claim_failure();\n        $&']],
   signals: [
     [
@@ -40,11 +38,3 @@ $&`,
     ],
   ],
 };
-
-export function forThreads(part: string, source: string): string {
-  return (edits[part] ?? []).reduce((text, [before, after]) => {
-    if (text.split(before).length !== 2)
-      throw new InternalError(`the runtime's ${part} must have this once: ${before}`);
-    return text.replace(before, after);
-  }, source);
-}

@@ -8,7 +8,7 @@ import {
   TypeEnv,
   verify,
 } from '@tenure/ast';
-import { printRust } from '@tenure/codegen-rust';
+import { type Platform, printRust } from '@tenure/codegen-rust';
 import { pruneDefinitions } from '@tenure/modules';
 import { growIntegers, optimize } from '@tenure/optimize';
 import { type OwnershipPlan, planOwnership, verifyPlan, workInPlace } from '@tenure/ownership';
@@ -17,6 +17,7 @@ import { check, type Checked, type CheckOptions } from './check.js';
 import { explain, type Explanation, nothingToExplain } from './explain.js';
 import { nothingExported, withCallers } from './library.js';
 import type { OptimizationName } from './optimizations.js';
+import { needsThreads } from './threads.js';
 
 export interface CompileOptions extends CheckOptions {
   /** False turns every optimisation off, so that everything is copied. */
@@ -26,6 +27,8 @@ export interface CompileOptions extends CheckOptions {
   readonly countCopies?: boolean;
   /** Prints a module with a `pub fn main`, which finds `runtimeSource()` at `crate::rt`. */
   readonly sharedRuntime?: boolean;
+  /** Where the Rust will run: `64-bit` by default. For `wasm`, tasks and pipes are an error. */
+  readonly platform?: Platform;
   /** Checks the tree after each pass, and the plan, and throws if one is broken. */
   readonly verify?: boolean;
 }
@@ -71,6 +74,8 @@ export function compile(source: SourceFile, options: CompileOptions = {}): Compi
     'checking',
     pruneDefinitions(exported ? withCallers(checked.program, exported) : checked.program),
   );
+  if (options.platform === 'wasm' && concurrencyOf(written))
+    return failed({ ...checked, diagnostics: [...checked.diagnostics, needsThreads(written)] });
   const reachable =
     checked.overflow === 'grow'
       ? after('growing', growIntegers(written, { proves: options.optimize !== false }))

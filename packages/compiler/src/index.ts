@@ -1,4 +1,4 @@
-export { runtimeSource } from '@tenure/codegen-rust';
+export { type Platform, runtimeSource } from '@tenure/codegen-rust';
 export { check, type Checked, type CheckOptions } from './check.js';
 export { compile, type Compiled, type CompileOptions } from './compile.js';
 export type {

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { Status } from '../failure.js';
 import { Output } from '../files/output.js';
+import { binaryPath } from '../files/project.js';
 import { BinaryCache } from '../native/cache.js';
 import { MissingRustc, Rustc } from '../native/rustc.js';
 import { runTask } from '../tasks/run-task.js';
@@ -9,10 +10,11 @@ import { type Context, jobOf } from './context.js';
 export function build(context: Context): Promise<number> {
   const { options, reporter, target } = context;
   return BinaryCache.using(async (cache) => {
-    const rustc = await Rustc.find(cache, target.entry, options.portable ?? false);
-    const translation = await runTask('compile', jobOf(context));
+    const rustc = await Rustc.find(cache, target.entry, options);
+    const platform = rustc instanceof MissingRustc ? undefined : rustc.platform;
+    const translation = await runTask('compile', { ...jobOf(context), platform });
     reporter.findings(translation);
-    const path = options.output ?? target.binary;
+    const path = options.output ?? binaryPath(target, options.target);
     const output = new Output(
       path,
       translation.files.map((file) => file.path),

@@ -16,6 +16,12 @@ export interface Options extends ReportOptions {
   readonly output?: string;
   readonly filter?: string;
   readonly only?: string;
+  /** A triple of rustc. */
+  readonly target?: string;
+  readonly watch?: boolean;
+  readonly name?: string;
+  readonly all?: boolean;
+  readonly check?: boolean;
 }
 
 /** What a command works with. */

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { Failure, Interruption, reasonOf, Status } from '../failure.js';
 import { outlivesHangUp } from '../hang-up.js';
 import { BinaryCache } from '../native/cache.js';
@@ -13,18 +14,26 @@ export async function run(context: Context, args: readonly string[]): Promise<nu
   if (options.interpret) return interpret();
 
   return BinaryCache.using(async (cache) => {
-    const rustc = await Rustc.find(cache, target.entry, options.portable ?? false);
+    const rustc = await Rustc.find(cache, target.entry, options);
     if (rustc instanceof MissingRustc) {
-      if (options.countCopies) throw rustc;
+      if (options.countCopies || options.target) throw rustc;
       reporter.notice(
         'no-rustc',
         `${rustc.reason}, so the program is interpreted. For native speed, install Rust: https://rustup.rs`,
       );
       return interpret();
     }
-    const translation = await runTask('compile', jobOf(context));
+    const translation = await runTask('compile', { ...jobOf(context), platform: rustc.platform });
     reporter.findings(translation);
-    return execute(await rustc.build(translation, reporter), target.entry, args);
+    const binary = await rustc.build(translation, reporter);
+    if (rustc.platform !== 'wasm') return execute(binary, target.entry, args);
+    const { usesForeignCode } = translation;
+    return runTask('run-wasm', {
+      path: target.entry,
+      bytes: readFileSync(binary),
+      args,
+      usesForeignCode,
+    });
   });
 }
 

@@ -48,12 +48,16 @@ async function interpreted(context: Context, filter: string): Promise<Tally> {
 /** The program is built once, and started once for each test. */
 async function compiled(context: Context, filter: string, cache: BinaryCache): Promise<Tally> {
   const { options, reporter, target } = context;
-  const rustc = await Rustc.find(cache, target.entry, options.portable ?? false);
+  const rustc = await Rustc.find(cache, target.entry, options);
   if (rustc instanceof MissingRustc) {
     reporter.notice('no-rustc', `${rustc.reason}, so the tests are interpreted.`);
     return interpreted(context, filter);
   }
-  const translation = await runTask('compile', { ...jobOf(context), tests: true });
+  const translation = await runTask('compile', {
+    ...jobOf(context),
+    tests: true,
+    platform: rustc.platform,
+  });
   reporter.findings(translation);
   const { tests, testVariable } = translation;
   const runs: TestRun[] = [];

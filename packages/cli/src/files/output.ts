@@ -43,8 +43,26 @@ export class Output {
       if (existing && !existing.isFile()) writeFileSync(path, data);
       else replaceFile(existing ? realpathSync(path) : path, data, mode);
     } catch (error) {
-      throw Failure.of(Status.error, 'cannot-write', `Cannot write ${path}: ${reasonOf(error)}.`);
+      throw cannotWrite(path, error);
     }
+  }
+}
+
+export function cannotWrite(path: string, error: unknown): Failure {
+  return Failure.of(Status.error, 'cannot-write', `Cannot write ${path}: ${reasonOf(error)}.`);
+}
+
+/** Writes a file whole or not at all, and fails if the name is taken. */
+export function createFile(path: string, text: string): void {
+  let isClaimed = false;
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, '', { flag: 'wx' });
+    isClaimed = true;
+    replaceFile(path, text, 0o666);
+  } catch (error) {
+    if (isClaimed) rmSync(path, { force: true });
+    throw cannotWrite(path, error);
   }
 }
 

@@ -43,13 +43,14 @@ export function readSource(path: string): SourceFile {
 }
 
 /** Loads imports from this machine's files, each once however it is spelled or linked. */
-export function fileImports(entry: SourceFile): ImportHost {
+export function fileImports(entry: SourceFile, looksAt?: (path: string) => void): ImportHost {
   const loaded = new Map<string, SourceFile>();
   return {
     load(importer, target) {
       const local = localPath(target);
       if (local === undefined) return { error: 'only files on this machine can be imported' };
       const path = isAbsolute(local) ? local : join(dirname(importer), local);
+      looksAt?.(path);
       try {
         if (!statSync(path).isFile()) return { error: `${path} is not a file` };
         if (loaded.size === 0) loaded.set(identityOf(entry.path), entry);

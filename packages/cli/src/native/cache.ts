@@ -83,6 +83,21 @@ export class BinaryCache {
     }
   }
 
+  /** Removes every entry and all crates, and says whether there were any. */
+  empty(): boolean {
+    const names = readdirSync(this.folder).filter(
+      (name) => entryName.test(name) || cratesName.test(name),
+    );
+    for (const path of names.map((name) => join(this.folder, name))) {
+      try {
+        rmSync(path, { recursive: true, force: true });
+      } catch (error) {
+        throw cannotWrite(path, error);
+      }
+    }
+    return names.length > 0;
+  }
+
   /** Removes abandoned drafts and crates, and the least recently used entries beyond the limit. */
   private evict(): void {
     const items = readdirSync(this.folder).flatMap((name) => {

@@ -8,7 +8,10 @@ if (!outlivesHangUp()) forwarded.push('SIGHUP');
 /** A child that dies of this many hang-ups is sending them itself. */
 const maxAttempts = 4;
 
-type ChildOptions = Pick<SpawnOptions, 'argv0' | 'cwd' | 'env' | 'stdio'>;
+interface ChildOptions extends Pick<SpawnOptions, 'argv0' | 'cwd' | 'env' | 'stdio'> {
+  /** When this resolves, a child that is still running is asked to end. */
+  readonly stopOn?: Promise<unknown>;
+}
 
 export interface Exit {
   /** Null if a signal ended the process. */
@@ -16,6 +19,8 @@ export interface Exit {
   readonly signal: NodeJS.Signals | null;
   readonly stdout: string;
   readonly stderr: string;
+  /** Whether `stopOn` came first. */
+  readonly wasStopped: boolean;
 }
 
 /**
@@ -38,8 +43,9 @@ export async function runChild(
 async function runOnce(
   command: string,
   args: readonly string[],
-  options: ChildOptions,
+  { stopOn, ...options }: ChildOptions,
 ): Promise<Exit> {
+  let wasStopped = false;
   let received: NodeJS.Signals | undefined;
   let stop = (): void => undefined;
   const forward = (signal: NodeJS.Signals): void => {
@@ -56,13 +62,14 @@ async function runOnce(
         child.stdout?.destroy();
         child.stderr?.destroy();
       };
+      void stopOn?.then(() => (wasStopped = child.kill('SIGTERM')));
       const output = { stdout: '', stderr: '' };
       for (const name of ['stdout', 'stderr'] as const)
         child[name]?.setEncoding('utf8').on('data', (text: string) => (output[name] += text));
       child.on('error', reject);
-      child.on('close', (status, signal) => resolve({ status, signal, ...output }));
+      child.on('close', (status, signal) => resolve({ status, signal, wasStopped, ...output }));
     });
-    received ??= forwarded.find((signal) => signal === exit.signal);
+    if (!exit.wasStopped) received ??= forwarded.find((signal) => signal === exit.signal);
     if (received) throw new Interruption(received);
     return exit;
   } finally {

@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Crate } from '@tenure/logos';
 import { errorCode, Failure, Interruption, reasonOf, Status } from '../failure.js';
+import { cannotWrite } from '../files/output.js';
 import type { Translation } from '../tasks/compile.js';
 import type { Reporter } from '../terminal/reporter.js';
 import type { BinaryCache } from './cache.js';
@@ -46,7 +47,12 @@ export function manifestOf(crates: readonly Crate[]): string {
  */
 export async function buildCrates(
   translation: Translation,
-  place: { readonly cache: BinaryCache; readonly home: string | undefined; readonly rustc: string },
+  place: {
+    readonly cache: BinaryCache;
+    readonly home: string | undefined;
+    readonly rustc: string;
+    readonly triple: string | undefined;
+  },
   reporter: Reporter,
 ): Promise<string[]> {
   const manifest = manifestOf(translation.crates);
@@ -77,13 +83,23 @@ export async function buildCrates(
   prepare(folder, { 'lib.rs': '', 'Cargo.toml': manifest });
   reporter.progress(`Building ${translation.crates.map(({ name }) => name).join(', ')}`);
   const { resolve } = JSON.parse(await cargo('metadata', '--format-version=1')) as Metadata;
-  const output = await cargo('build', '--release', '--message-format=json-render-diagnostics');
+  const target = place.triple === undefined ? [] : [`--target=${place.triple}`];
+  const output = await cargo(
+    'build',
+    '--release',
+    ...target,
+    '--message-format=json-render-diagnostics',
+  );
   const messages = output
     .split('\n')
     .flatMap((line) => (line.startsWith('{') ? (JSON.parse(line) as Message) : []));
   const direct = resolve.nodes.find(({ id }) => id === resolve.root)?.deps ?? [];
   return [
-    `-Ldependency=${join(folder, 'target', 'release', 'deps')}`,
+    // Macros are built for this machine, whatever the target.
+    ...Array.from(
+      new Set([place.triple ?? '', '']),
+      (triple) => `-Ldependency=${join(folder, 'target', triple, 'release', 'deps')}`,
+    ),
     ...messages.flatMap(({ linked_paths: paths = [] }) => paths.map((path) => `-L${path}`)),
     ...direct.flatMap(({ name, pkg }) =>
       libraryOf(pkg, messages).map((file) => `--extern=${name}=${file}`),
@@ -113,7 +129,7 @@ function prepare(folder: string, files: Readonly<Record<string, string>>): void 
       renameSync(draft, path);
     }
   } catch (error) {
-    throw Failure.of(Status.error, 'cannot-write', `Cannot write ${folder}: ${reasonOf(error)}.`);
+    throw cannotWrite(folder, error);
   }
 }
 

@@ -2,6 +2,7 @@ import { Failure, reportHint, Status } from '../failure.js';
 import { memoryLimit, shortOfMemory } from '../memory.js';
 import type { Translation } from '../tasks/compile.js';
 import type { Exit } from './child.js';
+import { linkerVariable } from './triple.js';
 
 export const rustFile = 'main.rs';
 
@@ -17,11 +18,18 @@ export function lackedMemory({ status, stderr }: Exit): boolean {
 }
 
 /** Decides whose fault a failed build is: the machine's, the author's or ours. */
-export function explainRefusal(exit: Exit, translation: Translation): Failure {
+export function explainRefusal(exit: Exit, translation: Translation, triple?: string): Failure {
   const { signal, stderr } = exit;
   const detail = withoutWarnings(stderr);
   if (signal === 'SIGKILL') return unfinished('it was killed, perhaps for lack of memory');
   if (lackedMemory(exit)) return shortOfMemory('rustc', detail.split('\n', 4).join('\n'));
+  if (
+    triple !== undefined &&
+    /^error: (linker|linking with|could not exec the linker)/m.test(stderr)
+  ) {
+    const hint = `Install a linker for that target, and name it in ${linkerVariable(triple)}.`;
+    return unfinished(`it could not link for ${triple}`, detail.split('\n', 12).join('\n'), hint);
+  }
   if (/^error: linker .* not found/m.test(stderr))
     return unfinished('it has no linker', detail, 'Install a C compiler, such as gcc or clang.');
   if (/^error: (linking with|could not exec the linker)|^error.*\(os error \d+\)/m.test(stderr))

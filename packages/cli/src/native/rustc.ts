@@ -1,6 +1,7 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { basename, dirname, join, resolve, sep } from 'node:path';
+import type { Platform } from '@tenure/compiler';
 import { errorCode, Failure, Interruption, reasonOf, Status } from '../failure.js';
 import { megabyte, memoryLimit } from '../memory.js';
 import type { Translation } from '../tasks/compile.js';
@@ -11,6 +12,7 @@ import { buildCrates, manifestOf } from './crates.js';
 import { rustcFlags } from './flags.js';
 import { includedState, mayInclude } from './included.js';
 import { explainRefusal, lackedMemory, rustFile, unfinished } from './refusal.js';
+import { missingTriple, platformOf, tripleFlags, unknownTriple } from './triple.js';
 
 const binaryFile = 'main.exe';
 const depInfoFile = 'main.d';
@@ -54,6 +56,17 @@ function environment(): NodeJS.ProcessEnv {
   return { RUST_MIN_STACK: `${stack}`, ...arenas, ...process.env };
 }
 
+/** Another machine to build for. */
+interface Cross {
+  readonly triple: string;
+  /** Where its standard library is, if it is installed. */
+  readonly libraries: string;
+}
+
+function isInstalled({ libraries }: Cross): boolean {
+  return existsSync(libraries) && readdirSync(libraries).some((name) => name.startsWith('libstd-'));
+}
+
 /** A working Rust compiler, with its flags and the cache for what it builds. */
 export class Rustc {
   private constructor(
@@ -64,17 +77,20 @@ export class Rustc {
     private readonly cache: BinaryCache,
     /** Where it must run for rustup to choose the project's toolchain, if the project has one. */
     private readonly home: string | undefined,
+    /** What the Rust must be printed for. */
+    readonly platform: Platform,
+    private readonly cross?: Cross,
   ) {}
 
   /** The compiler that `RUSTC` names, or else the one on the path, for the program at `entry`. */
   static async find(
     cache: BinaryCache,
     entry: string,
-    portable: boolean,
+    { portable = false, target: triple }: { readonly portable?: boolean; readonly target?: string },
   ): Promise<Rustc | MissingRustc> {
     const name = process.env.RUSTC || 'rustc';
     const command = name === basename(name) ? name : resolve(name);
-    const flags = rustcFlags({ portable });
+    const flags = rustcFlags({ portable: portable || triple !== undefined });
     const pin = toolchainFile(dirname(resolve(entry)));
     const home = pin && dirname(pin);
     const chosen = pin ? `, which ${pin} chooses,` : '';
@@ -84,10 +100,8 @@ export class Rustc {
       const first = ask(['-vV']);
       // rustup may have to install a pinned toolchain, and must not do so twice at once.
       if (pin) await first;
-      const [version, features] = await Promise.all([
-        first,
-        portable ? undefined : ask(['--print', 'cfg', ...flags]),
-      ]);
+      const more = triple === undefined ? flags : [`--target=${triple}`, '--print=target-libdir'];
+      const [version, cfg] = await Promise.all([first, ask(['--print', 'cfg', ...more])]);
       if (version.status !== 0) {
         const problem = lackedMemory(version) ? 'is short of memory' : 'does not work';
         return new MissingRustc(`${name}${chosen} ${problem}`, version.stderr);
@@ -97,10 +111,17 @@ export class Rustc {
         const reason = `${name} ${number}${chosen} is too old: Tenure needs 1.${oldestMinor} or later`;
         return new MissingRustc(reason, undefined, `${reason}.`);
       }
-      const cpu = features ? [features.stdout, cpus()[0]?.model ?? ''] : [];
-      return new Rustc(command, flags, [version.stdout, ...cpu], cache, home);
+      const platform = platformOf(cfg.stdout);
+      if (triple === undefined) {
+        const cpu = portable ? [] : [cfg.stdout, cpus()[0]?.model ?? ''];
+        return new Rustc(command, flags, [version.stdout, ...cpu], cache, home, platform);
+      }
+      if (cfg.status !== 0) throw unknownTriple(triple);
+      const cross = { triple, libraries: cfg.stdout.trimEnd().split('\n').at(-1) ?? '' };
+      const all = [...flags, ...tripleFlags(triple, platform, portable)];
+      return new Rustc(command, all, [version.stdout], cache, home, platform, cross);
     } catch (error) {
-      if (error instanceof Interruption) throw error;
+      if (error instanceof Interruption || error instanceof Failure) throw error;
       const problem = errorCode(error) === 'ENOENT' ? 'was not found' : 'cannot be started';
       return new MissingRustc(`${name} ${problem}`);
     }
@@ -108,6 +129,7 @@ export class Rustc {
 
   /** The path of the program's binary in the cache. */
   async build(translation: Translation, reporter: Reporter): Promise<string> {
+    if (this.cross && !isInstalled(this.cross)) throw missingTriple(this.cross.triple);
     const included = await this.included(translation, reporter);
     const { types, collections } = translation.typeDepth;
     const isDeep = types > deepestOptimised.types || collections > deepestOptimised.collections;
@@ -156,7 +178,12 @@ export class Rustc {
   ): Promise<void> {
     const prefix = this.home === undefined ? '' : folder + sep;
     const remap = prefix ? [`--remap-path-prefix=${prefix}=`] : [];
-    const place = { cache: this.cache, home: this.home, rustc: this.command };
+    const place = {
+      cache: this.cache,
+      home: this.home,
+      rustc: this.command,
+      triple: this.cross?.triple,
+    };
     const crates =
       translation.crates.length > 0 ? await buildCrates(translation, place, reporter) : [];
     const args = [
@@ -176,6 +203,6 @@ export class Rustc {
     } catch (error) {
       throw error instanceof Interruption ? error : unfinished(reasonOf(error));
     }
-    if (exit.status !== 0) throw explainRefusal(exit, translation);
+    if (exit.status !== 0) throw explainRefusal(exit, translation, this.cross?.triple);
   }
 }

@@ -13,6 +13,7 @@ import {
   type CompileOptions,
   type OptimizationName,
   optimizationNames,
+  type Platform,
 } from '@tenure/compiler';
 import { Failure, type Findings, Status } from '../failure.js';
 import { languageOf } from '../files/languages.js';
@@ -28,6 +29,7 @@ export interface Job {
   /** Whether to make a program that runs one of its tests. */
   readonly tests?: boolean;
   readonly library?: boolean;
+  readonly platform?: Platform;
 }
 
 /** What any front end gives. */
@@ -83,7 +85,7 @@ export function compileFile(job: Job) {
 }
 
 function argumentsFor(job: Job): [SourceFile, CompileOptions] {
-  const { path, optimize, overflow, countCopies, tests, library } = job;
+  const { path, optimize, overflow, countCopies, tests, library, platform } = job;
   const disable = job.disable?.map(optimizationNamed);
   const source = readSource(path);
   if (languageOf(path) !== 'logos') {
@@ -93,7 +95,16 @@ function argumentsFor(job: Job): [SourceFile, CompileOptions] {
   }
   return [
     source,
-    { imports: fileImports(source), optimize, disable, overflow, countCopies, tests, library },
+    {
+      imports: fileImports(source),
+      optimize,
+      disable,
+      overflow,
+      countCopies,
+      tests,
+      library,
+      platform,
+    },
   ];
 }
 

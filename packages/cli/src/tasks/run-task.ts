@@ -11,8 +11,10 @@ interface Tasks {
   check: typeof import('./check.js').default;
   compile: typeof import('./compile.js').default;
   explain: typeof import('./explain.js').default;
+  imports: typeof import('./imports.js').default;
   interpret: typeof import('./interpret.js').default;
   'interpret-tests': typeof import('./interpret-tests.js').default;
+  'run-wasm': typeof import('./run-wasm.js').default;
   tree: typeof import('./tree.js').default;
 }
 
@@ -29,9 +31,9 @@ export async function runTask<Name extends keyof Tasks>(
   input: Parameters<Tasks[Name]>[0],
 ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
   const request = { task, input };
-  const isQuick = (task === 'compile' || task === 'check') && isSmall(input.path);
+  const isQuick = ['compile', 'check', 'imports'].includes(task) && isSmall(input.path);
   let reply = isQuick ? await perform(request) : undefined;
-  // These two tasks write nothing, so one that needs a larger stack can start again.
+  // These tasks write nothing, so one that needs a larger stack can start again.
   if (!reply || mayLackStack(reply)) reply = await performInThread(request);
   if ('status' in reply) throw new Failure(reply.status, reply.findings);
   return reply.output as Awaited<ReturnType<Tasks[Name]>>;
