@@ -1,11 +1,30 @@
 import { defined } from '@tenure/ast';
-import type { Random } from 'fast-check';
+import { Arbitrary, type Random, sample, Stream, Value } from 'fast-check';
 
 /** A weight, and a way to make something, which gives null where it does not apply. */
 export type Choice<T> = readonly [number, () => T | null];
 
+/** fast-check supplies only the randomness. Shrinking works on a program's text, in `fuzz/shrink.ts`. */
+class Randomness extends Arbitrary<Random> {
+  generate(random: Random): Value<Random> {
+    return new Value(random, undefined);
+  }
+
+  canShrinkWithoutContext(value: unknown): value is Random {
+    return typeof value === 'object' && value !== null && 'nextInt' in value;
+  }
+
+  shrink(): Stream<Value<Random>> {
+    return Stream.nil();
+  }
+}
+
 export class Dice {
-  constructor(private readonly random: Random) {}
+  private constructor(private readonly random: Random) {}
+
+  static of(seed: number): Dice {
+    return new Dice(defined(sample(new Randomness(), { seed, numRuns: 1 })[0], 'sample'));
+  }
 
   /** Both ends are included. */
   between(low: number, high: number): number {

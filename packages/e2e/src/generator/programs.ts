@@ -1,5 +1,3 @@
-import { defined } from '@tenure/ast';
-import { Arbitrary, type Random, sample, Stream, Value } from 'fast-check';
 import type { Case } from '../case.js';
 import { Dice } from './dice.js';
 import { construction, expression } from './expressions.js';
@@ -42,26 +40,7 @@ function program(dice: Dice, among: readonly Theme[]): Case {
   return { ...layOut(draft, isMixed ? mixture(s) : workload(s, workloads)), args, overflow };
 }
 
-/** fast-check supplies the randomness. Shrinking works on a program's text, in `fuzz/shrink.ts`. */
-class Programs extends Arbitrary<Case> {
-  constructor(private readonly among: readonly Theme[]) {
-    super();
-  }
-
-  generate(random: Random): Value<Case> {
-    return new Value(program(new Dice(random), this.among), undefined);
-  }
-
-  canShrinkWithoutContext(value: unknown): value is Case {
-    return typeof value === 'object' && value !== null && 'source' in value;
-  }
-
-  shrink(): Stream<Value<Case>> {
-    return Stream.nil();
-  }
-}
-
 /** A well-typed LOGOS program that ends, with its arguments. */
 export function programOfSeed(seed: number, among: readonly Theme[] = themes): Case {
-  return defined(sample(new Programs(among), { seed, numRuns: 1 })[0], 'sample');
+  return program(Dice.of(seed), among);
 }

@@ -1,1 +1,2 @@
-export {};
+export { formatLogos } from './format-logos.js';
+export { holdsLogos } from './reading.js';
