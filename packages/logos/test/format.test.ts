@@ -51,15 +51,8 @@ describe('spacing', () => {
     expect(printed(formatted(text))).toBe(printed(text));
   });
 
-  test('a space stays where it keeps a name from being a keyword', () => {
-    const text = lines(
-      '## Main',
-      'Let xs be [1].',
-      'Let item be 1.',
-      'Show item-xs[1].',
-      'stop (xs).',
-    );
-    expect(formatted(text)).toContain('item - xs[1]');
+  test('where dropping a space would join two tokens, spaces are only evened out', () => {
+    expect(formatted('## Main\nShow  xs[9 :30am].')).toBe('## Main\nShow xs[9 :30am].\n');
   });
 });
 

@@ -28,7 +28,7 @@ export function formatLogos(
   const landmarks = landmarksOf(reading.document);
   const sections = [...codeSections(reading, landmarks)];
   const kept = keptOffsets(reading, landmarks);
-  // A space can decide whether a word is a keyword, as in `show (x)`. Then none comes or goes.
+  // Rarely, a space decides how tokens are read. The second try neither adds one nor drops one.
   for (const mayRespace of [(offset: number) => kept[offset] === 0, () => false]) {
     const formatted = printDocument(text, sections, { landmarks, mayRespace });
     if (formatted === text || haveSameMeaning(reading, read(formatted))) return { text: formatted };
