@@ -101,6 +101,7 @@ export class Draft {
     const expr = this.rules.expression(this, node, wanted && !isHole(wanted) ? wanted : undefined);
     this.b.at(outer);
     if (measure(expr.type).size > limits.typeSize) refuseHugeType(node.span);
+    this.program.onTyped?.(node, expr.type, this.instance);
     return expr;
   }
 
@@ -161,6 +162,7 @@ export class Draft {
   declare(name: Name, type: Type, kind: 'local' | 'parameter' = 'local'): SymbolId {
     const symbol = this.b.declare(name.text.trimStart(), type, kind, name.span);
     this.scopes.bind(name.text, symbol);
+    this.program.onTyped?.(name, type, this.instance);
     return symbol;
   }
 

@@ -24,7 +24,7 @@ import { isInLibrary, isLibrary, isSharedByCallers } from '../library.js';
 import { limits } from '../limits.js';
 import { type Defined, reportDuplicates, type SourceModule } from '../modules.js';
 import { attempt, Refusal, refuse } from '../problems.js';
-import type { FunctionSyntax, Name } from '../syntax/tree.js';
+import type { Expression, FunctionSyntax, Name } from '../syntax/tree.js';
 import { familyOf } from '../types/library-types.js';
 import { type Hole, holesIn, isHole } from '../types/structure.js';
 import { Instances, type TypeScope, typeScope, TypeTable } from '../types/type-table.js';
@@ -77,6 +77,8 @@ export class ProgramLowering {
   readonly hugeLiterals = new Set<Span>();
   /** Whether any block is to run on a thread of its own. */
   hasThreads = false;
+  /** Is told the type of each expression and each variable, in every draft. */
+  onTyped: ((node: Expression | Name, type: Type, instance: FunctionInstance) => void) | undefined;
   private readonly instances = new Map<FunctionSyntax, Map<string, Instances<FunctionInstance>>>();
   private readonly bySymbol = new Map<SymbolId, FunctionInstance>();
   private readonly started: FunctionInstance[] = [];

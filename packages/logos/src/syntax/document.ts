@@ -17,7 +17,7 @@ import { parseRule } from './policies.js';
 import { parseCrate } from './requires.js';
 import { parseBody } from './statements.js';
 import { withPipeParameters } from './tasks.js';
-import type { Source } from './tokens.js';
+import type { Source, Token } from './tokens.js';
 import { type Block, type Document, emptyDocument, type FunctionSyntax } from './tree.js';
 
 const grammar: Grammar = {
@@ -47,6 +47,9 @@ const statementLike =
   /^(?:(?:Let \S.* be|Set \S.* to|Push \S.* to|Launch a task to) |(?:Show|Return|Call) (?:["\d([]|\S+$|.*[-+*(])|(?:If|While|Repeat|Inspect|Otherwise)\b.*:$|[\w.[\]]+(?:\(.*\)\.?$| [-+*/]?= ))/;
 const assertionLike = /^(?:Assert|Require|Trust) |^Check .*[(=<>]/;
 
+/** Is given the tokens of each section of code, and the offset where prose goes on. */
+export type CodeListener = (header: Line, tokens: readonly Token[], end: number) => void;
+
 /** Reads a literate source: Markdown in which some `##` headers start code. */
 class DocumentParser {
   readonly document = emptyDocument();
@@ -59,6 +62,7 @@ class DocumentParser {
   constructor(
     private readonly source: Source,
     private readonly diagnostics: Diagnostic[],
+    private readonly onCode?: CodeListener,
   ) {}
 
   parse(): void {
@@ -134,6 +138,7 @@ class DocumentParser {
       ? { ...this.source, text: this.source.text.slice(0, header.end) }
       : this.source;
     const { tokens, end } = lexSection(source, header, (line) => this.isProse(line));
+    this.onCode?.(header, tokens, end);
     const p = new Cursor(this.source, tokens, this.diagnostics, grammar);
     attempt(this.diagnostics, () => this.define(section, p));
     this.gather(p);
@@ -169,6 +174,7 @@ class DocumentParser {
       .split(/\r\n?|\n/)
       .map((line) => line.trim());
     if (!lines.some((line) => statementLike.test(line) || assertionLike.test(line))) return false;
+    this.onCode?.(header, tokens, end);
     const errors = name ? [] : document.constantErrors;
     const p = new Cursor(source, tokens, errors, grammar);
     const body: Block = attempt(errors, () => parseSectionBody(p)) ?? [];
@@ -263,8 +269,12 @@ class DocumentParser {
   }
 }
 
-export function parseDocument(source: Source, diagnostics: Diagnostic[]): Document {
-  const parser = new DocumentParser(source, diagnostics);
+export function parseDocument(
+  source: Source,
+  diagnostics: Diagnostic[],
+  onCode?: CodeListener,
+): Document {
+  const parser = new DocumentParser(source, diagnostics, onCode);
   parser.parse();
   return parser.document;
 }
