@@ -9,3 +9,9 @@ fn run_in_place(program: fn()) {
     program();
     exit(0)
 }
+
+/// WASI opens a folder without the right to read it, which would be the reason given.
+fn read_whole(path: &str) -> std::io::Result<Vec<u8>> {
+    let is_folder = || std::path::Path::new(path).is_dir();
+    std::fs::read(path).map_err(|cause| if is_folder() { std::io::Error::other("is a directory") } else { cause })
+}

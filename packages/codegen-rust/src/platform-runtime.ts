@@ -37,6 +37,8 @@ const narrowEdits: RuntimeEdits = {
  */
 const wasmEdits: RuntimeEdits = {
   process: [['signals::install();', 'run_in_place(program);']],
+  files: [['std::fs::read(', 'read_whole(']],
+  moreFiles: [['std::fs::read(', 'read_whole(']],
 };
 
 export function editsFor(platform: Platform): RuntimeEdits[] {
