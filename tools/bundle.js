@@ -25,6 +25,7 @@ const tasks = [
 /** packages/cli/src/load-bundle.ts loads these, with their code caches. */
 const loaded = [
   'command-line',
+  'commands/fmt',
   'commands/lsp',
   ...tasks.map((task) => `tasks/${task}`),
 ];

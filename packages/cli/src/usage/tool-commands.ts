@@ -10,6 +10,7 @@ import type { Grammar } from './grammar.js';
 
 /** Each is a bundle of its own, so that no other command pays for it. */
 interface Bundled {
+  fmt: typeof import('../commands/fmt.js');
   lsp: typeof import('../commands/lsp.js');
 }
 
@@ -45,6 +46,20 @@ export function addToolCommands({ root, command, invoke }: Grammar): void {
   ).action(function () {
     invoke(this, (reporter, options) => clean(options, reporter));
   });
+
+  command(
+    'fmt',
+    'format LOGOS files in place',
+    ['fmt', 'fmt --check src'],
+    [new Option('--check', 'change nothing, and fail if a file would change')],
+  )
+    .argument(
+      '[paths...]',
+      'files, or folders to search; - is stdin (default: the project, or this folder)',
+    )
+    .action(function (paths: string[]) {
+      invoke(this, (reporter, options) => load('fmt').formatFiles(paths, options, reporter));
+    });
 
   command(
     'lsp',
