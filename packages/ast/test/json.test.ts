@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Ajv from 'ajv';
-import { printProgram, programFromJson, programToJson } from '../src/index.js';
+import { printProgram, programFromJson, programToJson, types } from '../src/index.js';
 import { jsonSchema } from '../src/json/schema.js';
 import { everyNode, longSum, programOf } from './samples.js';
 
@@ -27,6 +27,23 @@ test('a version-1 document keeps opening', () => {
   const { program, problems } = programFromJson(read('fixtures/version-1.json'));
   expect(problems).toEqual([]);
   expect(`${printProgram(program)}\n`).toBe(read('fixtures/version-1.txt'));
+});
+
+test('a tree is written in the oldest version that holds it', () => {
+  const big = programOf((b) => [b.evaluate(b.builtin('toBig', [b.int(1)], types.bigint))]);
+  const [old, recent] = [everyNode(), big].map((program) => JSON.parse(programToJson(program)));
+  expect([old.version, recent.version]).toEqual([1, 2]);
+  expect(programFromJson(JSON.stringify(recent)).program).toEqual(big);
+  expect(programFromJson(JSON.stringify({ ...old, version: 2 })).program).toEqual(everyNode());
+  expect(programFromJson(JSON.stringify({ ...recent, version: 1 })).problems).toEqual([
+    expect.stringContaining('version'),
+  ]);
+});
+
+test('a version-2 document keeps opening', () => {
+  const { program, problems } = programFromJson(read('fixtures/version-2.json'));
+  expect(problems).toEqual([]);
+  expect(`${printProgram(program)}\n`).toBe(read('fixtures/version-2.txt'));
 });
 
 test('a 5,000-term expression goes there and back', () => {

@@ -1,5 +1,5 @@
 import { Builder, TypeEnv, types } from '@tenure/ast';
-import { Evaluator } from '../src/index.js';
+import { Evaluator, failureMessages } from '../src/index.js';
 import { lower } from './run.js';
 
 const program = lower(`
@@ -62,7 +62,7 @@ test('fuel is shared between calls, and can be topped up', () => {
 test('remembered functions are called once for each argument', () => {
   const remember = () => true;
   expect(call('fib', [90n], { remember })).toMatchObject({ value: 2880067194370816120n });
-  expect(call('fib', [93n], { remember })).toMatchObject({ message: 'integer overflow' });
+  expect(call('fib', [93n], { remember })).toMatchObject({ message: failureMessages.overflow });
   expect(call('zeros', [0], { remember })).toMatchObject({ value: 'inf -inf' });
 });
 

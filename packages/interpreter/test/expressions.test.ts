@@ -69,7 +69,9 @@ test.each([
   ['2 ** most', '0'],
   ['3 ** 100', `${BigInt.asIntN(64, 3n ** 100n)}`],
 ])('%s overflows, or wraps to %s', (expression, wrapped) => {
-  expect(valueOf(expression)).toBe('error: integer overflow');
+  expect(valueOf(expression)).toBe(
+    'error: integer overflow; with `--overflow grow`, an Int has no limit',
+  );
   expect(valueOf(expression, { overflow: 'wrap' })).toBe(wrapped);
 });
 

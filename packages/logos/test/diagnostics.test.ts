@@ -47,6 +47,10 @@ test.each([
     'Let xs be [1].\nPush 1 to items 1 through 1 of xs.',
     'items 1 through 1 of xs',
   ],
+  ['bad-literal', 'Show 2031-02-30.', '2031-02-30'],
+  ['bad-literal', 'Show 13pm.', '13pm'],
+  ['bad-literal', '## Requires\nThe "a b" crate version "1".\n## Main\nShow 1.', '"a b"'],
+  ['unknown-name', 'Send 1 to "nobody".', '"nobody"'],
   ['outside-loop', 'While true:\n  Let f be () ->:\n    Break.', 'Break'],
 ])('%s: %j', (code, source, at) => {
   expect(errors(source)).toMatchObject([{ code, at }]);
@@ -66,22 +70,25 @@ test.each([
 
 test.each([
   ['## Theorem: Socrates\nGiven: All men are mortal.', 'theorems'],
-  ['Simultaneously:\n  Show 1.', 'concurrency'],
-  ['Let p be a Pipe of Int.', 'concurrency'],
   ['Listen on "address".', 'networking'],
-  ['## A Score is Shared and has:\n  points: Tally.', 'CRDTs'],
-  ['## Policy\nA User is admin if true.', 'policies'],
-  ['Show 2031-01-02.', 'dates'],
-  ['Sleep 5ms.', 'dates'],
-  ['Show €3.', 'money'],
-  ['Show 3 meters.', 'quantities'],
-  ['Let r: Rational be 1 / 3.', 'rational'],
-  ['Show 9223372036854775808.', '64 bits'],
-  ['Show word32(1).', 'machine words'],
-  ['## Requires\n  The "x" crate version "1".', 'crates'],
+  ['Connect to "address".', 'networking'],
+  ['Let x be 1.\nSync x on "topic".', 'networking'],
+  ['Let peer be a PeerAgent at "address".', 'networking'],
+  ['Await stream from "peer" into xs.', 'networking'],
 ])('%j is named as %s', (source, feature) => {
   expect(errors(source)).toMatchObject([
     { code: 'unsupported-feature', message: expect.stringContaining(feature) },
+  ]);
+});
+
+test.each([
+  ['Let n be 0.', 'Set n to 1.', 'Set n to 2.'],
+  ['Let n be [0].', 'Push 1 to n.', 'Show length of n.'],
+  ['Let n be [0, 0].\nLet i be 1.', 'Set n[i] to 1.', 'Set n[2] to 1.'],
+  ['## To bump (x: mutable Int):\n  x += 1.\n## Main\nLet n be 0.', 'bump(n).', 'Show n.'],
+])('%j, and then %j beside %j, is a race that shows both', (before, one, other) => {
+  expect(errors(`${before}\nSimultaneously:\n  ${one}\n  ${other}`)).toMatchObject([
+    { code: 'data-race', at: expect.stringMatching(/^n/), related: expect.stringMatching(/^n/) },
   ]);
 });
 
