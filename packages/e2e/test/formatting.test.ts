@@ -14,8 +14,8 @@ test('formatting undoes a disturbance, apart from blank lines and line ends', ()
   const codeOf = (text) =>
     formatLogos(text)
       .text?.split(/\r?\n/)
-      // The spaces in a condition that a failure quotes are part of the program.
-      .filter((line) => line !== '' && !/Assert|Trust|Check| where /.test(line));
+      // Links are prose, and the spaces in a condition that a failure quotes are part of the program.
+      .filter((line) => line !== '' && !/Assert|Trust|Check| where |file:/.test(line));
   for (const seed of seeds) {
     const { source } = programOfSeed(seed);
     expect(disturbed(source, seed)).not.toBe(source);
