@@ -1,3 +1,4 @@
+# The registry trusts this file by its name, so renaming it stops the releases.
 name: CI
 
 on:
@@ -8,7 +9,7 @@ on:
 permissions:
   contents: read
 
-# The runner's image comes with rustc and a C compiler.
+# The runner's image comes with rustc and a C compiler. Tests run on the oldest Node that we support.
 jobs:
   affected:
     if: github.event_name == 'pull_request'
@@ -17,10 +18,11 @@ jobs:
     env:
       NX_BASE: ${{ github.event.pull_request.base.sha }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           fetch-depth: 0
-      - uses: actions/setup-node@v4
+          persist-credentials: false
+      - uses: actions/setup-node@v7
         with:
           node-version: 20
           cache: npm
@@ -30,34 +32,45 @@ jobs:
       - run: npx nx affected -t lint typecheck
       - run: npx nx affected:test
 
-  release:
+  everything:
     if: github.event_name == 'push'
     runs-on: ubuntu-latest
-    timeout-minutes: 30
-    concurrency: release
-    permissions:
-      contents: write
+    timeout-minutes: 45
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
-          ref: main
           fetch-depth: 0
-      - uses: actions/setup-node@v4
+          persist-credentials: false
+      - uses: actions/setup-node@v7
         with:
           node-version: 20
           cache: npm
       - run: npm install --global npm@11
       - run: .ci/run
-      - name: Release
+
+  release:
+    needs: everything
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    concurrency: release
+    permissions:
+      contents: write # For the commit of new versions, and its tags.
+      id-token: write # For trusted publishing and provenance.
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          fetch-depth: 0
+      # Trusted publishing needs Node 22.14 and npm 11.5.1. Node 24 comes with such an npm.
+      - uses: actions/setup-node@v7
+        with:
+          node-version: 24
+          package-manager-cache: false
+      - run: npm ci
+      - name: Release, or say why not
         env:
-          NPM_TOKEN: ${{ secrets.NPM_TOKEN }}
+          # npm takes no provenance from a private repository.
+          NPM_CONFIG_PROVENANCE: ${{ !github.event.repository.private }}
         run: |
-          if [ -z "$NPM_TOKEN" ]; then
-            echo "::error::A release needs the repository secret NPM_TOKEN."
-            exit 1
-          fi
-          registry=$(npm config get registry)
-          npm config set "${registry#https:}:_authToken" '${NPM_TOKEN}'
           git config user.name 'github-actions[bot]'
           git config user.email '41898282+github-actions[bot]@users.noreply.github.com'
           npm run release

@@ -25,19 +25,6 @@ export async function buildPackages(workspace: Workspace): Promise<void> {
   }
 }
 
-/** Packs what `buildPackages` built, as `npm publish` would. */
-export function packPackages({ root, packages, tarballs }: Workspace): void {
-  rmSync(tarballs, { recursive: true, force: true });
-  mkdirSync(tarballs);
-  const workspaces = packages.map(({ manifest }) => `--workspace=${manifest.name}`);
-  // `npm run release --dry-run` would pass its flag on, and nothing would be written.
-  const flags = ['--dry-run=false', '--loglevel=error', `--pack-destination=${tarballs}`];
-  execFileSync('npm', ['pack', ...flags, ...workspaces], {
-    cwd: root,
-    stdio: ['ignore', 'ignore', 'inherit'],
-  });
-}
-
 async function bundleLibrary(folder: string, format: 'esm' | 'cjs', outdir: string): Promise<void> {
   await build({
     absWorkingDir: folder,

@@ -25,9 +25,9 @@ export const checkStep: Step = ['npm', 'run', 'check', '--workspace=@tenure/rele
 
 /**
  * The versions are pushed before anything is published. So if publishing is cut short, a release
- * without changesets completes it: `changeset publish` skips the versions that are there already.
+ * without changesets completes it.
  */
-export function releaseSteps(hasChangesets: boolean): Step[] {
+export function stepsBefore(hasChangesets: boolean): Step[] {
   const version: Step[] = [
     ['changeset', 'version'],
     ['npm', 'install', '--package-lock-only', '--ignore-scripts', '--no-audit', '--no-fund'],
@@ -36,9 +36,10 @@ export function releaseSteps(hasChangesets: boolean): Step[] {
     ['git', 'commit', '--message', 'Release new versions'],
     ['git', 'push'],
   ];
-  return [
-    ...(hasChangesets ? version : [checkStep]),
-    ['changeset', 'publish'],
-    ['git', 'push', '--tags'],
-  ];
+  return hasChangesets ? version : [checkStep];
 }
+
+export const stepsAfter: readonly Step[] = [
+  ['changeset', 'tag'],
+  ['git', 'push', '--tags'],
+];

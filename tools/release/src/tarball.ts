@@ -8,6 +8,7 @@ import {
 import { publint } from 'publint';
 import { formatMessage } from 'publint/utils';
 import { dependencyFaults, type PackageCode } from './dependencies.js';
+import { brokenLinks } from './readme-links.js';
 import { type Package, readManifest, type Workspace } from './workspace.js';
 
 /** What is wrong with a package as it would be published. */
@@ -19,8 +20,10 @@ export async function tarballFaults(workspace: Workspace, pkg: Package): Promise
     const folder = existsSync(nested) ? nested : join(workspace.root, 'node_modules', name);
     return Object.keys(readManifest(folder).peerDependencies ?? {});
   };
+  const links = await brokenLinks(workspace.root, workspace.pathOf(pkg));
   return [
     ...missingFiles(contents),
+    ...links.map((url) => `its README links to ${url}, which is not there`),
     ...dependencyFaults(pkg.manifest, codeOf(pkg, contents), peersOf),
     ...(await publintFaults(tarball)),
     ...(await typeFaults(contents)),

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 
 type Ranges = Readonly<Record<string, string>>;
 
@@ -49,6 +49,17 @@ export class Workspace {
       for (const name of Object.keys(manifest.dependencies ?? {}).filter(isSibling))
         reached.add(this.named(name));
     return [...reached];
+  }
+
+  /** Each after the siblings that it needs at run time. */
+  inDependencyOrder(): Package[] {
+    const needs = ({ manifest }: Package): number => this.closureOf([manifest.name]).length;
+    return this.packages.toSorted((a, b) => needs(a) - needs(b));
+  }
+
+  /** From the top of the repository, as in an address. */
+  pathOf({ folder }: Package): string {
+    return `packages/${basename(folder)}`;
   }
 
   /** The file that `npm pack` makes of a package. */

@@ -4,8 +4,8 @@ import { runInNewContext } from 'node:vm';
 import { build } from 'esbuild';
 import { Sandbox, workspace } from './sandbox.js';
 
-// estree's parser, typescript-eslint, needs Node.
-const needNode = ['@tenure/cli', '@tenure/eslint-plugin', '@tenure/estree'];
+// estree's parser, typescript-eslint, needs Node, and the language server reads files.
+const needNode = ['@tenure/cli', '@tenure/eslint-plugin', '@tenure/estree', '@tenure/lsp'];
 const libraries = workspace.packages
   .map(({ manifest }) => manifest.name)
   .filter((name) => !needNode.includes(name));

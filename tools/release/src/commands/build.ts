@@ -1,9 +1,10 @@
 import { relative } from 'node:path';
-import { buildPackages, packPackages } from '../build.js';
+import { buildPackages } from '../build.js';
+import { packPackages } from '../pack.js';
 import { workspace } from './context.js';
 
 await buildPackages(workspace);
-packPackages(workspace);
+await packPackages(workspace);
 console.log(
   `Packed ${workspace.packages.length} packages into ${relative('.', workspace.tarballs)}.`,
 );

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { buildPackages, packPackages } from '../build.js';
+import { buildPackages } from '../build.js';
+import { packPackages } from '../pack.js';
 import { installInto } from '../install.js';
 import { exitOnFaults, workspace } from './context.js';
 
@@ -18,6 +19,6 @@ exitOnFaults([
 ]);
 
 await buildPackages(workspace);
-packPackages(workspace);
+await packPackages(workspace);
 installInto(workspace, project, names);
 console.log(`Installed ${names.join(', ')} in ${project}. Keep its folder .tenure with it.`);

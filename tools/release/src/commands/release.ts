@@ -1,11 +1,15 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import getReleasePlan from '@changesets/get-release-plan';
-import { bundleChangeset, checkStep, releaseSteps, type Step } from '../release.js';
+import { Registry } from '../registry.js';
+import { bundleChangeset, checkStep, type Step, stepsAfter, stepsBefore } from '../release.js';
+import { git, repositoryOf } from '../repository.js';
+import { Workspace } from '../workspace.js';
 import { exitOnFaults, workspace } from './context.js';
 
 const { root } = workspace;
+const registry = new Registry(workspace);
 
 function isDryRun(args: readonly string[]): boolean {
   const unknown = args.filter((arg) => arg !== '--dry-run');
@@ -14,11 +18,25 @@ function isDryRun(args: readonly string[]): boolean {
   return args.length > 0 || process.env.npm_config_dry_run === 'true';
 }
 
+/** Ends the release if there is a reason. That fails for a person, but not for a workflow. */
+function skipFor(reason: string | undefined): void {
+  if (reason === undefined) return;
+  if (!registry.isInWorkflow) exitOnFaults([reason]);
+  console.log(`::warning::The release is skipped: ${reason}. See docs/contributing.md#releases.`);
+  process.exit(0);
+}
+
 function checkoutFaults(): string[] {
-  const git = (...args: string[]): string =>
-    execFileSync('git', args, { cwd: root, encoding: 'utf8' }).trim();
-  if (git('branch', '--show-current') !== 'main') return ['a release is made from main'];
-  return git('status', '--porcelain') === '' ? [] : ['there are changes that are not committed'];
+  if (!repositoryOf(root, process.env))
+    return ['set GITHUB_SERVER_URL and GITHUB_REPOSITORY, which give the packages their address'];
+  if (git(root, 'branch', '--show-current') !== 'main') return ['a release is made from main'];
+  return git(root, 'status', '--porcelain') ? ['there are changes that are not committed'] : [];
+}
+
+function isAtTip(): boolean {
+  return git(root, 'ls-remote', 'origin', 'refs/heads/main').startsWith(
+    git(root, 'rev-parse', 'HEAD'),
+  );
 }
 
 function run(step: Step): void {
@@ -28,26 +46,39 @@ function run(step: Step): void {
   if (status !== 0) exitOnFaults([`the release stopped at \`${step.join(' ')}\``]);
 }
 
-const dryRun = isDryRun(process.argv.slice(2));
-if (!dryRun) exitOnFaults(checkoutFaults());
+async function release(dryRun: boolean): Promise<void> {
+  if (!dryRun) {
+    skipFor(await registry.missingRight());
+    exitOnFaults(checkoutFaults());
+    skipFor(isAtTip() ? undefined : 'this is not the last commit of main on origin');
+  }
 
-const plan = await getReleasePlan(root);
-const releases = plan.releases.filter(({ type }) => type !== 'none');
-for (const { name, oldVersion, newVersion } of releases)
-  console.log(`${name} ${oldVersion} -> ${newVersion}`);
-const changeset = bundleChangeset(
-  workspace,
-  releases.map(({ name }) => name),
-);
-if (changeset) console.log('@tenure/cli gets a patch, since it bundles some of these.');
-if (releases.length === 0) console.log('No changeset asks for a new version.');
+  const plan = await getReleasePlan(root);
+  const releases = plan.releases.filter(({ type }) => type !== 'none');
+  for (const { name, oldVersion, newVersion } of releases)
+    console.log(`${name} ${oldVersion} -> ${newVersion}`);
+  const changeset = bundleChangeset(
+    workspace,
+    releases.map(({ name }) => name),
+  );
+  if (changeset) console.log('@tenure/cli gets a patch, since it bundles some of these.');
+  if (releases.length === 0) console.log('No changeset asks for a new version.');
 
-const steps = releaseSteps(plan.changesets.length > 0);
-if (dryRun) {
-  run(checkStep);
-  console.log('This was a dry run. A release would run:');
-  for (const step of steps) console.log(`  ${step.join(' ')}`);
-} else {
+  const before = stepsBefore(plan.changesets.length > 0);
+  if (dryRun) {
+    run(checkStep);
+    console.log('This was a dry run. A release would run:');
+    for (const step of [...before, ['npm publish TARBALL, for each new version'], ...stepsAfter])
+      console.log(`  ${step.join(' ')}`);
+    return;
+  }
   if (changeset) writeFileSync(join(root, '.changeset/bundled-packages.md'), changeset);
-  steps.forEach(run);
+  before.forEach(run);
+  // The manifests have new versions by now.
+  skipFor(await new Registry(new Workspace(root)).publish());
+  stepsAfter.forEach(run);
 }
+
+await release(isDryRun(process.argv.slice(2))).catch((error: Error) =>
+  exitOnFaults([error.cause instanceof Error ? error.cause.message : error.message]),
+);
