@@ -6,7 +6,7 @@ interface Marked {
   readonly span: Span;
   /** A few words, to stand beside the span. */
   readonly label: string;
-  /** Whole sentences, with code in backquotes. */
+  /** Code in it stands in backquotes. */
   readonly reason: string;
 }
 
