@@ -38,6 +38,7 @@ async function run(options: Options): Promise<Results> {
   const results = await measure(plan, {
     root,
     tenure: options.tenure ?? join(root, 'node_modules/.bin/tenure'),
+    buildFlags: options.grow ? ['--overflow', 'grow'] : [],
     searchPath: process.env.PATH ?? '',
     scratch: makeScratchFolder(),
     journal,

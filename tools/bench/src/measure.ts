@@ -29,6 +29,7 @@ export interface Surroundings extends Pick<Rig, 'journal' | 'scratch'> {
   readonly root: string;
   /** The path of the command under test. */
   readonly tenure: string;
+  readonly buildFlags?: readonly string[];
   /** Where to look for largo, in the form of `PATH`. */
   readonly searchPath: string;
 }
@@ -88,7 +89,7 @@ async function assembleRig(
     });
   }
   const launcher = await Launcher.build(join(root, 'tools/bench/launch.c'), scratch);
-  const toolchain = new Toolchain(launcher, tenure, scratch);
+  const toolchain = new Toolchain(launcher, tenure, scratch, surroundings.buildFlags);
   const largo = quick ? undefined : Largo.find(searchPath, launcher, scratch);
   if (largo === undefined && suites.some((suite) => suite !== 'compile' && suite !== 'respell')) {
     const reason = quick ? '--quick leaves it out' : 'it is not on the PATH';

@@ -8,6 +8,7 @@ export interface Options {
   readonly runs: number;
   readonly size: 'test' | 'bench';
   readonly quick?: true;
+  readonly grow?: true;
   readonly programs?: string;
   readonly everyday?: string;
   readonly tenure?: string;
@@ -31,6 +32,7 @@ export function parseOptions(argv: readonly string[]): Options {
       new Option('--size <size>', 'the size to time').choices(['bench', 'test']).default('bench'),
     )
     .option('--quick', 'leave out --no-opt, largo and the 100,000-line programs')
+    .option('--grow', 'build our programs with `--overflow grow`')
     .option('--programs <folder>', "time the folder's NAME.lg files in place of ours", parsePath)
     .addOption(
       new Option(
@@ -46,13 +48,23 @@ export function parseOptions(argv: readonly string[]): Options {
     .addOption(
       new Option('--from <file>', 'report saved results, and measure nothing')
         .argParser(parsePath)
-        .conflicts(['suite', 'runs', 'size', 'quick', 'programs', 'everyday', 'tenure', 'keep']),
+        .conflicts([
+          'suite',
+          'runs',
+          'size',
+          'quick',
+          'grow',
+          'programs',
+          'everyday',
+          'tenure',
+          'keep',
+        ]),
     )
     .addOption(
       new Option(
         '--write-docs',
         'rewrite the figures in docs/performance.md (default suite: all)',
-      ).conflicts(['size', 'programs', 'everyday']),
+      ).conflicts(['size', 'grow', 'programs', 'everyday']),
     )
     .exitOverride()
     .parse(argv, { from: 'user' });

@@ -25,6 +25,8 @@ export class Toolchain {
     private readonly launcher: Launcher,
     private readonly tenure: string,
     private readonly scratch: string,
+    /** For every build of ours. */
+    private readonly flags: readonly string[] = [],
   ) {}
 
   buildBaseline({ name, baseline }: Benchmark): Promise<Build> {
@@ -42,7 +44,7 @@ export class Toolchain {
     return this.build(
       `${name}-tenure${flags.join('')}`,
       this.tenure,
-      ['build', program, ...flags],
+      ['build', program, ...this.flags, ...flags],
       {
         ...plainNode,
         TENURE_CACHE_DIR: mkdtempSync(join(this.scratch, 'cache-')),
