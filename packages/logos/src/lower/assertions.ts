@@ -64,7 +64,7 @@ function sidesOf(cx: Draft, condition: Expression): Sides | undefined {
 }
 
 /** The name that a condition starts with, which is what it is about. */
-function subjectOf(condition: Expression): string | undefined {
+export function subjectOf(condition: Expression): string | undefined {
   for (let node = condition; ;) {
     if (node.kind === 'name') return node.name.text;
     if (node.kind === 'binary') node = node.left;
