@@ -11,6 +11,9 @@ export interface Findings {
   readonly diagnostics: readonly Diagnostic[];
   /** What their spans point into. The entry is first. */
   readonly files: readonly SourceFile[];
+  /** Whether it compiles, its tests aside. */
+  readonly isSound: boolean;
+  readonly hasMain: boolean;
 }
 
 const known = new WeakMap<Sources, Findings>();
@@ -20,7 +23,7 @@ export function findingsOf(sources: Sources): Findings {
   let findings = known.get(sources);
   if (findings) return findings;
   const options = { imports: importsOf(sources), overflow: sources.overflow };
-  const { diagnostics, files, tests = [] } = check(sources.entry, options);
+  const { program, diagnostics, files, tests = [] } = check(sources.entry, options);
   const inTests = tests.length > 0 ? check(sources.entry, { ...options, tests: true }) : undefined;
   const distinct = new Map(
     [...diagnostics, ...(inTests?.diagnostics ?? [])].map((diagnostic) => {
@@ -28,11 +31,12 @@ export function findingsOf(sources: Sources): Findings {
       return [`${file} ${start} ${diagnostic.code}`, diagnostic];
     }),
   );
-  known.set(sources, (findings = { diagnostics: [...distinct.values()], files }));
+  const [isSound, hasMain] = [program !== null, typeof program?.entry === 'number'];
+  known.set(sources, (findings = { diagnostics: [...distinct.values()], files, isSound, hasMain }));
   return findings;
 }
 
-export function relatedTo(
+function relatedTo(
   labels: readonly Label[],
   files: readonly SourceFile[],
   workspace: Workspace,

@@ -1,10 +1,10 @@
 import type { MessagePort, Worker } from 'node:worker_threads';
-import type { SourceFile } from '@tenure/ast';
-import { compile, type CompileOptions, type Explanation } from '@tenure/compiler';
+import { compile, type CompileOptions, type Mark, marksOf } from '@tenure/compiler';
 import { importsOf, type Sources } from './sources.js';
 import { startThread } from './threads.js';
 
-export interface Explained extends Pick<Explanation, 'functions' | 'uses' | 'copies'> {
+interface Explained {
+  readonly marks: readonly Mark[];
   /** What the spans point into. */
   readonly paths: readonly string[];
 }
@@ -27,8 +27,7 @@ function explain(sources: Sources): Reply {
     if (compiled.diagnostics.some(({ code }) => code === 'no-main'))
       compiled = build(compiled.tests?.length ? { tests: true } : { library: true });
     if (!compiled.program) return null;
-    const { functions, uses, copies } = compiled.explain();
-    return { functions, uses, copies, paths: compiled.files.map(({ path }: SourceFile) => path) };
+    return { marks: marksOf(compiled.explain()), paths: compiled.files.map(({ path }) => path) };
   } catch (error) {
     return { error: String((error as Error).stack) };
   }

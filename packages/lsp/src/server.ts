@@ -1,36 +1,72 @@
+import { isAbsolute } from 'node:path';
 import * as lsp from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { diagnosticsOf } from './diagnostics.js';
 import type { Explainer } from './explainer.js';
-import { Workspace } from './workspace.js';
+import { Marks } from './marks.js';
+import { Publisher } from './publisher.js';
+import { answerRequests, capabilities } from './requests.js';
+import { pathOf, Workspace } from './workspace.js';
 
+/** Runs from `initialize` to `exit`, or until the reader closes, and gives the exit status. */
 export function runServer(
   reader: lsp.MessageReader,
   writer: lsp.MessageWriter,
   explainer: Explainer,
 ): Promise<number> {
   return new Promise((resolve) => {
+    let publisher: Publisher | undefined;
     const exit = (status: number): void => {
+      publisher?.stop();
       explainer.stop();
       resolve(status);
     };
+    // The library's own watchdog would end the process, which is the caller's to do.
+    const watchDog = { shutdownReceived: false, initialize: () => undefined, exit };
     const connection = lsp.createConnection(
       (logger) => lsp.createProtocolConnection(reader, writer, logger),
-      { shutdownReceived: false, initialize: () => undefined, exit },
+      watchDog,
     );
-    const workspace = new Workspace();
-    const documents = new lsp.TextDocuments(TextDocument);
-    connection.onInitialize(() => ({
-      capabilities: { textDocumentSync: lsp.TextDocumentSyncKind.Incremental },
-    }));
-    documents.onDidChangeContent(({ document }) => {
-      const { uri } = document;
-      workspace.setBuffer(uri, document.getText());
-      const file = workspace.buffer(uri);
-      const diagnostics = file ? diagnosticsOf(workspace.sourcesOf(file), workspace) : [];
-      void connection.sendDiagnostics({ uri, diagnostics });
+    connection.onInitialize((params) => {
+      publisher ??= start(connection, params, explainer);
+      return { capabilities, serverInfo: { name: 'tenure' } };
     });
-    documents.listen(connection);
+    connection.onShutdown(() => publisher?.stop());
+    reader.onClose(() => exit(watchDog.shutdownReceived ? 0 : 1));
     connection.listen();
   });
+}
+
+function start(
+  connection: lsp.Connection,
+  { capabilities: client = {}, workspaceFolders, rootUri }: Partial<lsp.InitializeParams>,
+  explainer: Explainer,
+): Publisher {
+  const workspace = new Workspace();
+  const marks = new Marks(workspace, explainer, (fault) => connection.console.error(fault));
+  const publisher = new Publisher(connection, workspace, marks, client);
+  answerRequests(connection, workspace, marks, client);
+
+  const documents = new lsp.TextDocuments(TextDocument);
+  documents.onDidChangeContent(({ document }) => {
+    workspace.setBuffer(document.uri, document.getText());
+    publisher.edited(document.uri, document.version);
+  });
+  documents.onDidClose(({ document: { uri } }) => {
+    workspace.closeBuffer(uri);
+    marks.forget(pathOf(uri));
+    publisher.closed(uri);
+  });
+  documents.onDidSave(() => publisher.schedule());
+  documents.listen(connection);
+  connection.onDidChangeWatchedFiles(() => publisher.schedule());
+
+  const add = (uri: string): void => {
+    if (isAbsolute(pathOf(uri))) workspace.folders.add(pathOf(uri));
+  };
+  for (const { uri } of workspaceFolders ?? (rootUri ? [{ uri: rootUri }] : [])) add(uri);
+  connection.onNotification(lsp.DidChangeWorkspaceFoldersNotification.type, ({ event }) => {
+    for (const { uri } of event.removed) workspace.folders.delete(pathOf(uri));
+    for (const { uri } of event.added) add(uri);
+  });
+  return publisher;
 }
