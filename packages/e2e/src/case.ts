@@ -8,6 +8,8 @@ export interface Case {
   readonly args: readonly string[];
   /** Without it, the mode that the source implies. */
   readonly overflow?: IntegerMode;
+  /** What its output must end with. */
+  readonly ending?: string;
 }
 
 /** The path that every case is compiled under. */

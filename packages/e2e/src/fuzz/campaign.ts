@@ -52,6 +52,8 @@ export async function runCampaign(options: CampaignOptions): Promise<Tally> {
 
 /** The finding, with a small program that has the same kind of fault. */
 export async function reduced(finding: Finding, { build }: ExamineOptions): Promise<Finding> {
+  // The model's output is that of the whole program only.
+  if (finding.stage === 'model') return finding;
   const faultsOf = async (cases: readonly Case[]): Promise<(Fault | null)[]> => {
     const verdicts = finding.isMutant
       ? cases.map(judgeMutant)

@@ -14,7 +14,9 @@ export function disturbed(source: string, seed: number): string {
   const respace = (code: string): string => {
     let [end, previous] = [0, ''];
     return Array.from(code.matchAll(piece), ({ 0: text, index }) => {
-      const isOptional = [previous, text].some((side) => /^(?:[,+*=<>)]|[=<>!]=|->)$/.test(side));
+      const isOptional =
+        previous + text !== ')(' &&
+        [previous, text].some((side) => /^(?:[,+*=<>)]|[=<>!]=|->)$/.test(side));
       const gaps = isOptional ? ['', ' ', '  '] : index > end ? [' ', ' ', '   ', '\t'] : [''];
       const gap = end === 0 || /^['.]/.test(text) ? code.slice(end, index) : dice.pick(gaps);
       [end, previous] = [index + text.length, text];

@@ -8,7 +8,8 @@ import { rejected, runAlone, runTogether, type RustProgram } from '../native.js'
 import { excessCosts } from './costs.js';
 
 /** In the order in which they are judged. A program's fault is the first that it has. */
-export type Stage = 'front end' | 'ranges' | 'compiler' | 'optimiser' | NativeStage | 'cost';
+export type Stage =
+  'front end' | 'ranges' | 'model' | 'compiler' | 'optimiser' | NativeStage | 'cost';
 type NativeStage = 'unoptimised' | 'optimised';
 
 export interface Fault {
@@ -84,6 +85,13 @@ function observed(
 const asGrown = (subject: Case): Case =>
   integerModeOf(subject) === 'grow' ? { ...subject, overflow: 'check' } : subject;
 
+/** How a run departs from what the generator worked out. */
+function departure({ ending = '' }: Case, run: Behaviour): string | null {
+  if (run.stdout.endsWith(ending)) return null;
+  const last = run.stdout.split('\n').slice(-ending.split('\n').length);
+  return difference({ ...run, stdout: ending }, { ...run, stdout: last.join('\n') }, false);
+}
+
 function malformation(program: Program): string | null {
   const problems = verify(program);
   return problems.length === 0 ? null : `the tree is malformed\n${problems.join('\n')}`;
@@ -103,6 +111,10 @@ function examineTrees(subject: Case, { build, only }: ExamineOptions): Verdict |
       : { behaviour: interpreted(program, subject, { fuel }), refuted: null };
     if (expected.stderr.includes(failureMessages.outOfFuel)) return 'too costly';
     if (refuted) return { stage, detail: refuted };
+
+    stage = 'model';
+    const unforeseen = needs(stage) && departure(subject, expected);
+    if (unforeseen) return { stage, detail: unforeseen };
 
     stage = 'compiler';
     const builds: Build[] = [];

@@ -267,7 +267,10 @@ function accumulation(s: Scope): Lines {
 
 /** A few steps that end at, or next to, the limit of some width. */
 function atTheLimit(s: Scope): Lines {
-  const limit = nearLimit(s.dice, s.draft.overflow === 'wrap' || s.draft.slips() ? [64] : [16, 32]);
+  const limit = nearLimit(
+    s.dice,
+    s.draft.overflow !== 'check' || s.draft.slips() ? [64] : [16, 32],
+  );
   const [first, last] = limit > 0n ? [limit - 3n, limit] : [limit, limit + 3n];
   const i = s.draft.fresh('i');
   const value = s.dice.pick([

@@ -29,15 +29,17 @@ function mixture(s: Scope): Lines {
 function program(dice: Dice, among: readonly Theme[]): Case {
   const workloads = among.filter((theme) => theme !== 'mixed');
   const isMixed = among.includes('mixed') && (workloads.length === 0 || dice.chance(0.25));
-  const overflow = dice.chance(0.2) ? 'wrap' : 'check';
+  const overflow = dice.chance(0.2) ? 'wrap' : dice.chance(0.15) ? 'grow' : 'check';
   const palette = new Palette(dice, isMixed ? dice.between(1, 3) : 0);
   const slipRate = isMixed ? (dice.chance(0.15) ? 0.1 : 0) : dice.chance(0.35) ? 0.15 : 0;
   const draft = new Draft(dice, { expression, statement }, palette, overflow, slipRate);
   const s = new Scope(draft, { result: undefined, inLoop: false, isRepeated: false, room: 2 });
-  const edge = nearLimit(dice, overflow === 'wrap' ? [32, 64] : [8, 16, 32]);
+  const edge = nearLimit(dice, overflow === 'check' ? [8, 16, 32] : [32, 64]);
   // The first is small, so that it can be a count.
   const args = [dice.between(0, 9), dice.chance(0.4) ? edge : dice.between(-20, 20)].map(String);
-  return { ...layOut(draft, isMixed ? mixture(s) : workload(s, workloads)), args, overflow };
+  const files = layOut(draft, isMixed ? mixture(s) : workload(s, workloads));
+  const ending = draft.ending.map((line) => `${line}\n`).join('');
+  return { ...files, args, overflow: draft.overflow, ending };
 }
 
 /** A well-typed LOGOS program that ends, with its arguments. */

@@ -24,7 +24,7 @@ export function intLiteral({ dice, draft }: Scope): string {
       [6, () => dice.between(-9, -1)],
       [4, () => dice.between(10, 300)],
       [3, () => nearLimit(dice, [8, 16, 16, 32])],
-      [draft.overflow === 'wrap' || draft.slips() ? 6 : 0.1, () => nearLimit(dice, [64])],
+      [draft.overflow !== 'check' || draft.slips() ? 6 : 0.1, () => nearLimit(dice, [64])],
     ]),
   );
 }
@@ -57,7 +57,9 @@ function intChoices(s: Scope, size: number): Choice<string>[] {
     return place && `(length of ${size > 0 ? s.expr(place.type, size) : place.text})`;
   };
   const factor = (): string =>
-    s.draft.overflow === 'wrap' || dice.chance(0.2) ? operand() : `(${operand()} % 1000)`;
+    s.draft.overflow === 'wrap' || (s.draft.overflow === 'check' && dice.chance(0.2))
+      ? operand()
+      : `(${operand()} % 1000)`;
   return [
     [8, () => `(${operand()} ${dice.pick(['+', '+', '-'])} ${operand()})`],
     [3, () => `(${operand()} * ${factor()})`],

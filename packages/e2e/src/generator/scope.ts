@@ -1,4 +1,4 @@
-import type { Overflow } from '@tenure/ast';
+import type { IntegerMode } from '@tenure/ast';
 import type { Dice } from './dice.js';
 import type { Lines } from './lines.js';
 import { bool, int, type Palette, type Type } from './types.js';
@@ -34,6 +34,8 @@ export class Draft {
   readonly callables: Callable[] = [];
   readonly definitions: Lines[] = [];
   functionsLeft = 3;
+  /** The last lines of the output, if a workload knows them without a run. */
+  ending: Lines = [];
   /** The variable used last. Choosing it again is what makes operands alias. */
   focus: Variable | null = null;
   /** Scales the share of numeric loops. With none, a program is all moves, borrows and copies. */
@@ -44,7 +46,7 @@ export class Draft {
     readonly dice: Dice,
     readonly grammar: Grammar,
     readonly palette: Palette,
-    readonly overflow: Overflow,
+    public overflow: IntegerMode,
     /** How often to leave out the care that keeps a program from failing. */
     private readonly slipRate: number,
   ) {

@@ -3,11 +3,15 @@
 import type { Lines } from '../lines.js';
 import type { Scope } from '../scope.js';
 import { leftovers, mapEntries, merges, strides } from './collections.js';
+import { agents, branches, pipes } from './concurrency.js';
 import { constants, shifts } from './constants.js';
+import { exactNumbers, money, quantities, times, uuids } from './exact-values.js';
 import { bytes, closures, generics, largeLiterals } from './features.js';
 import { library } from './library.js';
+import { growingInts, modularSums, rationalSums, wordSums } from './modelled.js';
 import { accessors, smallCalls, smallStructs } from './records.js';
 import { recurrences } from './recurrences.js';
+import { sharedTypes } from './shared-types.js';
 import { stencils } from './stencils.js';
 import { tables } from './tables.js';
 import { textBytes, textLookups, textScanning } from './texts.js';
@@ -33,6 +37,19 @@ const workloads = {
   'large-literals': [0.6, largeLiterals],
   constants: [1.5, constants],
   shifts: [1, shifts],
+  'growing-ints': [1.5, growingInts],
+  rationals: [0.5, rationalSums],
+  modular: [0.3, modularSums],
+  words: [0.7, wordSums],
+  'exact-numbers': [0.7, exactNumbers],
+  money: [0.4, money],
+  quantities: [0.4, quantities],
+  times: [0.7, times],
+  uuids: [0.3, uuids],
+  'shared-types': [0.8, sharedTypes],
+  branches: [1, branches],
+  pipes: [1, pipes],
+  agents: [0.5, agents],
 } as const;
 
 export type Workload = keyof typeof workloads;
