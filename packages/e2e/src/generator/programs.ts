@@ -16,6 +16,7 @@ export const themes: readonly Theme[] = ['mixed', ...workloadNames];
 
 function mixture(s: Scope): Lines {
   const { dice, draft } = s;
+  draft.usesThreads = dice.chance(0.15);
   const main = [
     ...[2, 3].map((position) => s.bind(int, `parseInt(item ${position} of args())`)[1]),
     ...draft.palette.types.map((type) => s.bind(type, construction(s, type, 0))[1]),
@@ -38,7 +39,7 @@ function program(dice: Dice, among: readonly Theme[]): Case {
   // The first is small, so that it can be a count.
   const args = [dice.between(0, 9), dice.chance(0.4) ? edge : dice.between(-20, 20)].map(String);
   const files = layOut(draft, isMixed ? mixture(s) : workload(s, workloads));
-  const ending = draft.ending.map((line) => `${line}\n`).join('');
+  const ending = (isMixed ? [] : draft.ending).map((line) => `${line}\n`).join('');
   return { ...files, args, overflow: draft.overflow, ending };
 }
 

@@ -34,6 +34,8 @@ export class Draft {
   readonly callables: Callable[] = [];
   readonly definitions: Lines[] = [];
   functionsLeft = 3;
+  /** Whether statements of any kind may run on other threads. */
+  usesThreads = false;
   /** The last lines of the output, if a workload knows them without a run. */
   ending: Lines = [];
   /** The variable used last. Choosing it again is what makes operands alias. */

@@ -8,9 +8,10 @@ import { partIdioms } from './part-idioms.js';
 import { findPlace, placeOfKind } from './places.js';
 import { smallCount } from './scalars.js';
 import type { Scope } from './scope.js';
+import { threadIdioms } from './thread-idioms.js';
 import { bool, float, int, isData, text, variantsOf } from './types.js';
 import { display, stored, update } from './updates.js';
-import { workload } from './workloads/index.js';
+import { embeddable, workload } from './workloads/index.js';
 
 function declaration(s: Scope): Lines {
   const type = s.draft.palette.any();
@@ -130,7 +131,8 @@ export function statement(s: Scope): Lines {
     ...compoundStatements(s),
     ...ownershipIdioms(s),
     ...partIdioms(s),
-    [s.position.isRepeated ? 0 : 2, () => workload(s)],
+    ...threadIdioms(s),
+    [s.position.isRepeated ? 0 : 2, () => workload(s, embeddable)],
     ...[...loopIdioms(s), ...kernels(s)].map(([weight, make]): Choice<Lines> => [
       weight * s.draft.numeracy,
       make,

@@ -55,7 +55,12 @@ const workloads = {
 export type Workload = keyof typeof workloads;
 export const workloadNames = Object.keys(workloads) as Workload[];
 
-export function workload(s: Scope, among: readonly Workload[] = workloadNames): Lines {
+/** Those that can be one statement of a larger program: they set no mode, and name no agent. */
+export const embeddable = workloadNames.filter(
+  (name) => !['growing-ints', 'agents'].includes(name),
+);
+
+export function workload(s: Scope, among: readonly Workload[]): Lines {
   return s.dice.choose(
     among.map((name) => {
       const [weight, write] = workloads[name];
