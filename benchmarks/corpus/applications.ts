@@ -21,7 +21,7 @@ export const typePackages: readonly Package[] = [
 ];
 
 /** Copies an application's sources out of `node_modules`, with a `tsconfig.json`. Gives the folder. */
-export function stageApplication({ name }: Package, folder: string): string {
+function stageApplication({ name }: Package, folder: string): string {
   const stage = join(folder, 'applications', name);
   mkdirSync(stage, { recursive: true });
   const filter = (path: string): boolean => !path.includes('__tests__');

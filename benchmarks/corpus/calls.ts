@@ -40,7 +40,7 @@ function contest(
 }
 
 /** Copies a package out of `node_modules`, beside the script that runs it. Gives that script. */
-export function stageRun(name: string, folder: string): string | undefined {
+function stageRun(name: string, folder: string): string | undefined {
   const script = readdirSync(runs).find((file) => parse(file).name === name);
   if (!script) return undefined;
   const stage = join(folder, 'runs', name);

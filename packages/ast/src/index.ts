@@ -116,7 +116,7 @@ export {
   type Try,
   type While,
 } from './statements.js';
-export { TypeEnv } from './type-env.js';
+export { builtinVariantsOf, TypeEnv } from './type-env.js';
 export {
   type FunctionType,
   type IntStorage,

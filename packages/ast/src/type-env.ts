@@ -86,15 +86,8 @@ export class TypeEnv {
 
   /** The variants of an enum, option or result; none for any other type. */
   variantsOf(type: Type): readonly VariantDecl[] {
-    const holding = (name: string, field: string, held: Type): VariantDecl => ({
-      name,
-      fields: [{ name: field, type: held }],
-    });
-    if (type.kind === 'option')
-      return [{ name: 'None', fields: [] }, holding('Some', 'value', type.value)];
-    if (type.kind === 'result')
-      return [holding('Ok', 'value', type.value), holding('Err', 'error', type.error)];
-    const decl = type.kind === 'named' ? this.decls.get(type.symbol) : undefined;
+    if (type.kind !== 'named') return builtinVariantsOf(type);
+    const decl = this.decls.get(type.symbol);
     return decl?.kind === 'enum' ? decl.variants : [];
   }
 
@@ -170,4 +163,17 @@ export class TypeEnv {
         return true;
     }
   }
+}
+
+/** The variants of an option or a result; none for any other type. */
+export function builtinVariantsOf(type: Type): readonly VariantDecl[] {
+  const holding = (name: string, field: string, held: Type): VariantDecl => ({
+    name,
+    fields: [{ name: field, type: held }],
+  });
+  if (type.kind === 'option')
+    return [{ name: 'None', fields: [] }, holding('Some', 'value', type.value)];
+  if (type.kind === 'result')
+    return [holding('Ok', 'value', type.value), holding('Err', 'error', type.error)];
+  return [];
 }

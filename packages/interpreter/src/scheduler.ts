@@ -163,7 +163,7 @@ export class Scheduler {
     return null;
   }
 
-  awaitAny(queues: readonly Queue[], milliseconds: number): Value {
+  awaitAny(queues: Queue[], milliseconds: number): Value {
     const strand = this.current;
     const keep = (position: number, value: Value): Value => {
       this.setAside.set(strand, value);
@@ -199,7 +199,7 @@ export class Scheduler {
     this.full.delete(queue);
   }
 
-  private pause(queues: readonly Queue[]): Wait {
+  private pause(queues: Queue[]): Wait {
     const withdraw = (): void => {
       this.waits.delete(wait);
       for (const { readers, writers } of queues) if (!readers.delete(wait)) writers.delete(wait);

@@ -54,7 +54,7 @@ class Lexer {
   }
 
   private scanToken(start: number): Token {
-    const { file, text } = this.source;
+    const { text } = this.source;
     const char = text.charAt(start);
     if (char >= '0' && char <= '9') return scanNumber(this.source, start, this.brackets > 0);
     if (char === 'r' && text[start + 1] === '"')

@@ -1,4 +1,5 @@
 import {
+  builtinVariantsOf,
   defined,
   type Diagnostic,
   type FieldDecl,
@@ -224,15 +225,7 @@ export class TypeTable {
 
   /** None unless the type is an enum, an option or a result. */
   variantsOf(type: Type): readonly VariantDecl[] {
-    const holding = (name: string, field: string, held: Type): VariantDecl => ({
-      name,
-      fields: [{ name: field, type: held }],
-    });
-    if (type.kind === 'option')
-      return [{ name: 'None', fields: [] }, holding('Some', 'value', type.value)];
-    if (type.kind === 'result')
-      return [holding('Ok', 'value', type.value), holding('Err', 'error', type.error)];
-    return type.kind === 'named' ? this.membersOf(type).variants : [];
+    return type.kind === 'named' ? this.membersOf(type).variants : builtinVariantsOf(type);
   }
 
   /** Whether `type` passes `test`, or the type of anything that a value of it holds at any depth. */

@@ -38,7 +38,7 @@ export function isScalar({ type }: Expr): boolean {
 }
 
 /** The expression under any conversion that the front end has added. */
-export function unconverted(expr: Expr, env: TypeEnv): Expr {
+function unconverted(expr: Expr, env: TypeEnv): Expr {
   if (expr.kind !== 'call' || env.builtinOf(expr.callee) === undefined) return expr;
   const [operand] = expr.args;
   const converts = expr.args.length === 1 && operand && sameRange(operand.span, expr.span);
