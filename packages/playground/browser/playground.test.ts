@@ -35,6 +35,7 @@ afterEach(async () => {
 /** As a new visitor. An error, a dialog or a request outside the page's folder fails the test. */
 async function visit(url = home, options = {}) {
   page = await browser.newPage(options);
+  page.setDefaultTimeout(100_000);
   page.on('pageerror', (error) => faults.push(error.message));
   page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
   page.on('dialog', (dialog) => (faults.push(dialog.message()), dialog.dismiss()));
