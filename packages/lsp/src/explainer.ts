@@ -1,40 +1,14 @@
 import type { MessagePort, Worker } from 'node:worker_threads';
-import { compile, type CompileOptions, type Mark, marksOf } from '@tenure/compiler';
-import { importsOf, type Sources } from './sources.js';
+import { explain, type Question, type Reply } from './explain.js';
+import type { Sources } from './sources.js';
 import { startThread } from './threads.js';
 
-interface Explained {
-  readonly marks: readonly Mark[];
-  /** What the spans point into. */
-  readonly paths: readonly string[];
-}
-
-/** Null if the program has an error or nothing to run, or if a later version has overtaken it. */
-type Reply = Explained | null | { readonly error: string };
-
-interface Job {
-  readonly sources: Sources;
+interface Job extends Question {
   readonly finish: (reply: Reply) => void;
 }
 
-/** Of a file without `## Main`, the tests are compiled, or else what it exports. */
-function explain(sources: Sources): Reply {
-  const { entry, overflow } = sources;
-  const build = (options: CompileOptions) =>
-    compile(entry, { imports: importsOf(sources), overflow, ...options });
-  try {
-    let compiled = build({});
-    if (compiled.diagnostics.some(({ code }) => code === 'no-main'))
-      compiled = build(compiled.tests?.length ? { tests: true } : { library: true });
-    if (!compiled.program) return null;
-    return { marks: marksOf(compiled.explain()), paths: compiled.files.map(({ path }) => path) };
-  } catch (error) {
-    return { error: String((error as Error).stack) };
-  }
-}
-
 export function answerJobs(port: MessagePort): void {
-  port.on('message', (sources: Sources) => port.postMessage(explain(sources)));
+  port.on('message', (question: Question) => port.postMessage(explain(question)));
 }
 
 /** A new thread starts cold, so a job that is out of date may still run for this long. */
@@ -48,17 +22,21 @@ export class Explainer {
   private readonly waiting = new Map<string, Job>();
   private running: { readonly job: Job; readonly timers: NodeJS.Timeout[] } | undefined;
   private thread: Worker | undefined;
+  private isStopped = false;
 
   /** Without a module to start a thread from, it works on this one. */
-  constructor(private readonly module?: string) {}
+  constructor(private readonly module: string | undefined) {}
 
-  explain(sources: Sources): Promise<Reply> {
-    let reply = this.replies.get(sources);
+  /** The reply is null if a later version overtakes this one. */
+  explain(sources: Sources, isDraft: boolean): Promise<Reply> {
+    let reply = this.isStopped ? Promise.resolve(null) : this.replies.get(sources);
     if (reply) return reply;
     const { path } = sources.entry;
     reply = new Promise((finish) => {
-      this.waiting.get(path)?.finish(null);
-      this.waiting.set(path, { sources, finish });
+      const overtaken = this.waiting.get(path);
+      if (overtaken) this.replies.delete(overtaken.sources);
+      overtaken?.finish(null);
+      this.waiting.set(path, { sources, isDraft, finish });
     });
     this.replies.set(sources, reply);
     if (this.running?.job.sources.entry.path === path)
@@ -68,6 +46,7 @@ export class Explainer {
   }
 
   stop(): void {
+    this.isStopped = true;
     for (const { finish } of this.waiting.values()) finish(null);
     this.waiting.clear();
     this.abandon(null);
@@ -77,14 +56,15 @@ export class Explainer {
     const [job] = this.waiting.values();
     if (this.running || !job) return;
     const { module } = this;
-    this.waiting.delete(job.sources.entry.path);
+    const { sources, isDraft } = job;
+    this.waiting.delete(sources.entry.path);
     if (module === undefined) {
-      this.running = { job, timers: [setTimeout(() => this.finish(explain(job.sources)))] };
+      this.running = { job, timers: [setTimeout(() => this.finish(explain(job)))] };
       return;
     }
     const error = `the optimiser took over ${longestMs / 1000} s`;
     this.running = { job, timers: [setTimeout(() => this.abandon({ error }), longestMs)] };
-    (this.thread ??= this.start(module)).postMessage(job.sources);
+    (this.thread ??= this.start(module)).postMessage({ sources, isDraft });
   }
 
   private start(module: string): Worker {

@@ -2,7 +2,7 @@ import type { SourceFile } from '@tenure/ast';
 import type * as lsp from 'vscode-languageserver';
 import { atStart, diagnosticsOf } from './diagnostics.js';
 import { copiesAsDiagnostics } from './hints.js';
-import type { Marks } from './marks.js';
+import { isLarge, type Marks } from './marks.js';
 import type { Sources } from './sources.js';
 import type { Workspace } from './workspace.js';
 
@@ -25,6 +25,9 @@ export class Publisher {
   private readonly versions = new Map<string, number>();
   private timer: NodeJS.Timeout | undefined;
   private isStopped = false;
+  private isBehind = false;
+  private readonly awaitingTurn: (() => void)[] = [];
+  private sent: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly connection: lsp.Connection,
@@ -36,6 +39,7 @@ export class Publisher {
   edited(uri: string, version: number): void {
     this.versions.delete(uri);
     this.versions.set(uri, version);
+    this.isBehind = true;
     this.schedule();
   }
 
@@ -51,13 +55,23 @@ export class Publisher {
     if (!this.isStopped) this.timer = setTimeout(() => this.publishNext(), delayMs);
   }
 
+  /** Lets the diagnostics of the last edit go first. It is for what an editor asks after every edit. */
+  async turn(): Promise<void> {
+    if (this.isBehind && !this.isStopped)
+      await new Promise<void>((go) => this.awaitingTurn.push(go));
+    await this.sent;
+  }
+
   stop(): void {
     this.isStopped = true;
+    for (const go of this.awaitingTurn.splice(0)) go();
     clearTimeout(this.timer);
   }
 
   /** One file at a time, so that requests and further edits get their turn. */
   private publishNext(): void {
+    this.isBehind = false;
+    for (const go of this.awaitingTurn.splice(0)) go();
     for (const [uri, version] of [...this.versions].reverse()) {
       const file = this.workspace.buffer(uri);
       try {
@@ -78,6 +92,7 @@ export class Publisher {
     const sources = this.workspace.sourcesOf(file);
     const before = this.published.get(uri);
     const isChanged = before?.sources !== sources || before.version !== version;
+    this.marks.anticipate(sources);
     if (isChanged) this.send({ uri, version, diagnostics: diagnosticsOf(sources, this.workspace) });
     const program = this.marks.programOf(file);
     if (!isChanged && before.program === program) return false;
@@ -93,9 +108,14 @@ export class Publisher {
         this.quietly(() => languages.semanticTokens.refresh());
     }
     this.quietly(async () => {
-      const marks = await this.marks.of(file);
-      const isCurrent = this.published.get(uri) === current && this.workspace.buffer(uri) === file;
-      if (this.client.textDocument?.inlayHint || !isCurrent) return;
+      const isCurrent = (): boolean =>
+        !this.isStopped &&
+        this.published.get(uri) === current &&
+        this.workspace.buffer(uri) === file;
+      const marks = await this.marks.exact(file, program, isCurrent);
+      if (!isCurrent()) return;
+      if (isLarge(program) && inlayHint?.refreshSupport) await languages.inlayHint.refresh();
+      if (this.client.textDocument?.inlayHint) return;
       const copies = copiesAsDiagnostics(file, marks);
       if (copies.length > 0 || !isChanged)
         this.send({
@@ -108,12 +128,12 @@ export class Publisher {
   }
 
   private send(params: lsp.PublishDiagnosticsParams): void {
-    if (!this.isStopped) this.quietly(() => this.connection.sendDiagnostics(params));
+    if (!this.isStopped) this.sent = this.quietly(() => this.connection.sendDiagnostics(params));
   }
 
   /** Nobody waits for these, and the editor may have gone. */
-  private quietly(action: () => unknown): void {
-    new Promise((resolve) => resolve(action())).catch((error: unknown) => {
+  private quietly(action: () => unknown): Promise<unknown> {
+    return new Promise((resolve) => resolve(action())).catch((error: unknown) => {
       if (!this.isStopped) this.connection.console.error(String(error));
     });
   }

@@ -9,6 +9,7 @@ import { inlayHints } from './hints.js';
 import { hoverAt } from './hover.js';
 import type { Marks } from './marks.js';
 import { extentIn, offsetIn } from './positions.js';
+import type { Publisher } from './publisher.js';
 import { definitionAt, highlightsAt, prepareRename, referencesAt, renameAt } from './references.js';
 import type { Sources } from './sources.js';
 import { documentSymbols, flattened, workspaceSymbols } from './symbols.js';
@@ -45,8 +46,7 @@ function promptly(marks: Promise<readonly Mark[]>): Promise<readonly Mark[]> {
 /** A request about a file that is not open gets null. */
 export function answerRequests(
   connection: lsp.Connection,
-  workspace: Workspace,
-  marks: Marks,
+  { workspace, marks, publisher }: { workspace: Workspace; marks: Marks; publisher: Publisher },
   client: lsp.ClientCapabilities,
 ): void {
   const inFile =
@@ -64,6 +64,11 @@ export function answerRequests(
       answer(sources, offsetIn(file, params.position), params),
     );
 
+  const requireCurrent = (uri: string, file: SourceFile | undefined): void => {
+    if (workspace.buffer(uri) !== file)
+      throw new lsp.ResponseError(lsp.LSPErrorCodes.ContentModified, 'The file has changed.');
+  };
+
   connection.onHover(
     atPosition(async (sources, offset) =>
       hoverAt(sources, await promptly(marks.of(sources.entry)), offset),
@@ -72,8 +77,7 @@ export function answerRequests(
   connection.languages.inlayHint.on(
     inFile(async (_, { textDocument, range }, file) => {
       const found = await marks.of(file);
-      if (workspace.buffer(textDocument.uri) !== file)
-        throw new lsp.ResponseError(lsp.LSPErrorCodes.ContentModified, 'The file has changed.');
+      requireCurrent(textDocument.uri, file);
       return inlayHints(file, found, extentIn(file, range));
     }),
   );
@@ -94,16 +98,20 @@ export function answerRequests(
     atPosition((sources, offset, { context }) => completionsAt(sources, offset, context)),
   );
   connection.onDocumentSymbol(
-    inFile((sources, { textDocument }) => {
+    inFile(async (sources, { textDocument }) => {
+      await publisher.turn();
       const symbols = documentSymbols(sources);
       const takesTrees = client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport;
       return takesTrees ? symbols : flattened(symbols, textDocument.uri);
     }),
   );
   connection.onWorkspaceSymbol(({ query }) => workspaceSymbols(query, workspace));
-  connection.languages.semanticTokens.on(
-    (params) => inFile(semanticTokens)(params) ?? { data: [] },
-  );
+  connection.languages.semanticTokens.on(async (params) => {
+    const file = workspace.buffer(params.textDocument.uri);
+    await publisher.turn();
+    requireCurrent(params.textDocument.uri, file);
+    return inFile(semanticTokens)(params) ?? { data: [] };
+  });
   connection.onCodeAction(
     inFile((sources, { range, context: { only } }) =>
       only?.includes(lsp.CodeActionKind.QuickFix) === false

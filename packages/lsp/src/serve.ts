@@ -8,7 +8,7 @@ import {
   StreamMessageReader,
   StreamMessageWriter,
 } from 'vscode-languageserver/node';
-import { answerJobs, Explainer } from './explainer.js';
+import { answerJobs } from './explainer.js';
 import { runServer } from './server.js';
 import { type Assignment, startThread } from './threads.js';
 
@@ -33,7 +33,7 @@ export async function serve(
   reader.partialMessageTimeout = 0;
   try {
     return await (workerModule === undefined
-      ? runServer(reader, writer, new Explainer())
+      ? runServer(reader, writer)
       : relay(reader, writer, workerModule));
   } finally {
     reader.dispose();
@@ -68,5 +68,5 @@ export function work(): void {
   const { role, module } = workerData as Assignment;
   if (role === 'explainer') return answerJobs(parentPort);
   const [reader, writer] = [new PortMessageReader(parentPort), new PortMessageWriter(parentPort)];
-  void runServer(reader, writer, new Explainer(module)).then((status) => process.exit(status));
+  void runServer(reader, writer, module).then((status) => process.exit(status));
 }

@@ -1,7 +1,7 @@
 import { isAbsolute } from 'node:path';
 import * as lsp from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import type { Explainer } from './explainer.js';
+
 import { Marks } from './marks.js';
 import { Publisher } from './publisher.js';
 import { answerRequests, capabilities } from './requests.js';
@@ -11,13 +11,12 @@ import { pathOf, Workspace } from './workspace.js';
 export function runServer(
   reader: lsp.MessageReader,
   writer: lsp.MessageWriter,
-  explainer: Explainer,
+  workerModule?: string,
 ): Promise<number> {
   return new Promise((resolve) => {
-    let publisher: Publisher | undefined;
+    let stop: (() => void) | undefined;
     const exit = (status: number): void => {
-      publisher?.stop();
-      explainer.stop();
+      stop?.();
       resolve(status);
     };
     // The library's own watchdog would end the process, which is the caller's to do.
@@ -27,24 +26,25 @@ export function runServer(
       watchDog,
     );
     connection.onInitialize((params) => {
-      publisher ??= start(connection, params, explainer);
+      stop ??= start(connection, params, workerModule);
       return { capabilities, serverInfo: { name: 'tenure' } };
     });
-    connection.onShutdown(() => publisher?.stop());
+    connection.onShutdown(() => stop?.());
     reader.onClose(() => exit(watchDog.shutdownReceived ? 0 : 1));
     connection.listen();
   });
 }
 
+/** Gives what stops its timers and threads. */
 function start(
   connection: lsp.Connection,
   { capabilities: client = {}, workspaceFolders, rootUri }: Partial<lsp.InitializeParams>,
-  explainer: Explainer,
-): Publisher {
+  workerModule: string | undefined,
+): () => void {
   const workspace = new Workspace();
-  const marks = new Marks(workspace, explainer, (fault) => connection.console.error(fault));
+  const marks = new Marks(workspace, workerModule, (fault) => connection.console.error(fault));
   const publisher = new Publisher(connection, workspace, marks, client);
-  answerRequests(connection, workspace, marks, client);
+  answerRequests(connection, { workspace, marks, publisher }, client);
 
   const documents = new lsp.TextDocuments(TextDocument);
   documents.onDidChangeContent(({ document }) => {
@@ -68,5 +68,8 @@ function start(
     for (const { uri } of event.removed) workspace.folders.delete(pathOf(uri));
     for (const { uri } of event.added) add(uri);
   });
-  return publisher;
+  return () => {
+    publisher.stop();
+    marks.stop();
+  };
 }

@@ -85,3 +85,15 @@ test('an editor without inlay hints gets the copies as diagnostics', async () =>
     range: { start: editor.at('be |first') },
   });
 });
+
+test('a large program has a draft at once, and the exact hints after a rest', async () => {
+  // The whole optimiser runs this call at compile time, so that the function is gone.
+  const editor = await editing(
+    `${'Prose. '.repeat(2000)}\n${functions}\n## Main\nShow total([1], 2).\n`,
+  );
+  expect(await editor.hints()).toEqual(modes.slice(0, 2));
+  await new Promise((resolve) =>
+    editor.connection.onRequest('workspace/inlayHint/refresh', () => resolve()),
+  );
+  expect(await editor.hints()).toEqual([]);
+});
