@@ -59,7 +59,7 @@ vim.fn.writefile({
   '## A Basket has:',
   '    fruit: Seq of Text.',
   '',
-  '## To count (basket: Basket) -> Int:',
+  '## To weigh (basket: Basket) -> Int:',
   "    Return length of basket's fruit.",
 }, 'basket.lg')
 vim.fn.writefile({
@@ -68,7 +68,7 @@ vim.fn.writefile({
   'Let größe be a new Basket with fruit args().',
   'Let spare be größe.',
   'Push "🍐" to spare\'s fruit.',
-  'Show "🍎é {count(größe)}" + count(sparr).',
+  'Show "🍎é {weigh(größe)}" + weigh(sparr).',
   'Show   spare.',
 }, 'main.lg')
 vim.cmd('edit main.lg')
@@ -82,7 +82,7 @@ step('a quick fix mends it', function()
   move_to(6, 'sparr')
   vim.ui.select = function(actions, _, choose) choose(actions[1], 1) end
   vim.lsp.buf.code_action()
-  eventually(function() return line(6) end, 'Show "🍎é {count(größe)}" + count(spare).')
+  eventually(function() return line(6) end, 'Show "🍎é {weigh(größe)}" + weigh(spare).')
   eventually(underlined, {})
 end)
 
@@ -104,7 +104,7 @@ end)
 step('a variable is renamed inside a text', function()
   move_to(6, 'größe')
   vim.lsp.buf.rename('𝑥')
-  eventually(function() return line(6) end, 'Show "🍎é {count(𝑥)}" + count(spare).')
+  eventually(function() return line(6) end, 'Show "🍎é {weigh(𝑥)}" + weigh(spare).')
   same(line(3), 'Let 𝑥 be a new Basket with fruit args().')
 end)
 
@@ -123,7 +123,7 @@ step('a half-typed line has completion and symbols', function()
 end)
 
 step('a definition opens the imported file', function()
-  move_to(6, 'count')
+  move_to(6, 'weigh')
   vim.lsp.buf.definition()
   eventually(function() return { vim.fn.expand('%:t'), vim.fn.line('.'), vim.fn.col('.') } end, { 'basket.lg', 4, 7 })
 end)
@@ -139,7 +139,7 @@ end)
 step('an unsaved change to the import shows in the importer', function()
   set_line(4, '## To tally (basket: Basket) -> Int:')
   vim.cmd('buffer ' .. main)
-  eventually(underlined, { 'count' })
+  eventually(underlined, { 'weigh' })
 end)
 
 step('the server exits when it is told to', function()
