@@ -1,8 +1,9 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { decodeSource, decodeText, formatLogos, holdsLogos } from '@tenure/logos';
 import { Failure, reasonOf, Status } from '../failure.js';
-import { manifestName } from '../files/project.js';
+import { cannotWrite } from '../files/output.js';
+import { enclosingProject, manifestName } from '../files/project.js';
 import { encodeLike, rewrite } from '../files/rewrite.js';
 import { printable } from '../terminal/cells.js';
 import { print, stdin } from '../terminal/descriptors.js';
@@ -25,7 +26,7 @@ export function formatFiles(
     void (status = Math.max(status, reporter.failure(error)));
   const seen = new Set<string>();
   const changed: string[] = [];
-  for (const named of paths.length > 0 ? paths : [projectFolder()]) {
+  for (const named of paths.length > 0 ? paths : [enclosingProject() ?? '.']) {
     for (const path of named === '-' ? [named] : sourcesAt(named, report)) {
       try {
         const identity = path === '-' ? path : reading(path, () => realpathSync(path));
@@ -71,7 +72,7 @@ function formatFile(path: string, check: boolean): boolean {
     try {
       rewrite(path, encodeLike(bytes, source.text, result.text));
     } catch (error) {
-      throw Failure.of(Status.error, 'cannot-write', `Cannot write ${path}: ${reasonOf(error)}.`);
+      throw cannotWrite(path, error);
     }
   }
   return differs;
@@ -82,14 +83,6 @@ function reading<T>(path: string, action: () => T): T {
     return action();
   } catch (error) {
     throw Failure.of(Status.usage, 'cannot-read', `Cannot read ${path}: ${reasonOf(error)}.`);
-  }
-}
-
-/** That of the manifest around the current folder, or else the current folder. */
-function projectFolder(): string {
-  for (let folder = '.'; ; folder = join(folder, '..')) {
-    if (existsSync(join(folder, manifestName))) return folder;
-    if (resolve(folder) === resolve(folder, '..')) return '.';
   }
 }
 
