@@ -1,10 +1,12 @@
 import {
   allFunctions,
+  type FunctionDecl,
   type Program,
   type Span,
   type SymbolId,
   type Type,
   TypeEnv,
+  typeKey,
   walk,
 } from '@tenure/ast';
 import type { Action, OwnershipPlan, Passing } from '@tenure/ownership';
@@ -27,7 +29,7 @@ export interface ExplainedCopy {
   readonly type: string;
   /** In a loop, in a recursion, or in a function that one calls. */
   readonly inLoop: boolean;
-  /** The author wrote `copy of`. */
+  /** The author wrote `copy of`, or asked the library for a new collection. */
   readonly explicit: boolean;
   readonly reason: string;
   /** The later use or write that forces the copy. */
@@ -70,7 +72,7 @@ export function explain({ source, plan, withCalls, inPlace, notes }: Subject): E
   const env = TypeEnv.of(plan.program);
   const written = typesBySpan(source);
   const calls = libraryCalls(source);
-  for (const call of calls) written.delete(call);
+  for (const call of calls.keys()) written.delete(call);
   const nameOfType = (type: Type, span: Span): string => {
     const own = written.get(keyOf(span));
     return typeName(own && (own.kind === type.kind || own.kind === 'text') ? own : type, env);
@@ -102,11 +104,15 @@ export function explain({ source, plan, withCalls, inPlace, notes }: Subject): E
       };
     }),
   }));
-  const copies = plan.copies().map((copy) => ({
-    ...copy,
-    function: functionName(copy.function),
-    type: nameOfType(copy.type, copy.span),
-  }));
+  const copies = plan.copies().map((copy) => {
+    const callee = calls.get(keyOf(copy.span));
+    return {
+      ...copy,
+      function: functionName(copy.function),
+      ...(callee && byLibrary(TypeEnv.of(source).nameOf(callee.symbol), callee.result, copy.type)),
+      type: nameOfType(copy.type, copy.span),
+    };
+  });
   return {
     functions: inSourceOrder(functions, ({ params }) => params.map(({ type }) => type).join()),
     uses: inSourceOrder(
@@ -125,9 +131,38 @@ function keyOf({ file, start, end }: Span): string {
 }
 
 /** The places that call the library. Its functions have no place, and their code has the call's. */
-function libraryCalls({ functions }: Program): Set<string> {
-  const ofLibrary = functions.filter(({ span }) => span.file < 0);
-  return new Set(ofLibrary.flatMap(({ body }) => body.map(({ span }) => keyOf(span))));
+function libraryCalls(program: Program): Map<string, FunctionDecl> {
+  const ofLibrary = program.functions.filter(({ span }) => span.file < 0);
+  const placesOf = (fn: FunctionDecl) => fn.body.map(({ span }) => [keyOf(span), fn] as const);
+  const called = new Set<SymbolId>();
+  for (const { span, body } of program.functions)
+    if (span.file >= 0) walk(body, (node) => node.kind === 'call' && called.add(node.callee));
+  // The function that the author named speaks for those that it calls.
+  const named = ofLibrary.filter(({ symbol }) => called.has(symbol));
+  return new Map([...ofLibrary, ...named].flatMap(placesOf));
+}
+
+/**
+ * The plan's reason names the library's own variables, which mean nothing to its caller. To ask for
+ * a new collection is to ask for what fills it, so that copy is an intended one.
+ */
+function byLibrary(name: string, result: Type, copied: Type): Partial<ExplainedCopy> {
+  const isFilling =
+    ['seq', 'set', 'map'].includes(result.kind) && typeKey(result) !== typeKey(copied);
+  return {
+    function: name,
+    cause: null,
+    ...(isFilling
+      ? {
+          explicit: true,
+          reason: `\`${name}\` fills a new collection with values of its own`,
+          hint: 'Where one pass is enough, walk the result in a loop without keeping it.',
+        }
+      : {
+          reason: `\`${name}\` needs a value of its own`,
+          hint: 'Read the value where it lies, or let this call be the last use of what holds it.',
+        }),
+  };
 }
 
 function typesBySpan(program: Program): Map<string, Type> {

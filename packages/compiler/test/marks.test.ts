@@ -43,3 +43,18 @@ test("the program's own Rust leaves out the imports and the runtime", () => {
   expect(own).toMatch(/fn grow[^]*fn program/);
   expect(own).not.toMatch(/#!\[|mod rt/);
 });
+
+test("a copy in the library is told in its caller's terms, and filling a collection is intended", () => {
+  const source = `## Main
+Let parts be words(item 2 of args()).
+Let table be {1: parts}.
+Repeat for i from 1 to length of parts:
+    Let row be getOr(table, i, []).
+    Push "{i}" to row.
+    Show row.
+`;
+  const { copies } = compile({ path: 'test.lg', text: source }).explain();
+  const by = (name) => copies.find((copy) => copy.function === name);
+  expect(by('words')).toMatchObject({ explicit: true, reason: expect.stringMatching(/^`words`/) });
+  expect(by('getOr')).toMatchObject({ explicit: false, inLoop: true, cause: null });
+});
