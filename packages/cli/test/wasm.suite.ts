@@ -1,4 +1,4 @@
-// Needs Rust's target wasm32-wasip1, which .ci/wasm-target installs.
+// Needs Rust's target wasm32-wasip1, which .ci/with-wasm installs.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { hello, Sandbox, until } from './sandbox.js';
