@@ -6,7 +6,7 @@ import { execute } from '../src/process.js';
 import { exists, list, manual, read, root } from './repository.js';
 
 const libraries = list('packages').filter(
-  (folder) => !['packages/cli', 'packages/e2e'].includes(folder),
+  (folder) => folder !== 'packages/cli' && !JSON.parse(read(`${folder}/package.json`)).private,
 );
 const readmes = libraries.map((folder) => `${folder}/README.md`);
 const pages = [...manual, ...readmes.filter(exists)];

@@ -50,7 +50,13 @@ function configOf(pkg: Package, reportTempFolder: string): ExtractorConfig {
       newlineKind: 'lf',
       compiler: {
         overrideTsconfig: {
-          compilerOptions: { target: 'es2023', lib: ['es2023'], module: 'nodenext', types: [] },
+          // The language server takes Node's streams.
+          compilerOptions: {
+            target: 'es2023',
+            lib: ['es2023'],
+            module: 'nodenext',
+            types: ['node'],
+          },
           files: [entryOf(pkg)],
         },
       },
