@@ -20,7 +20,7 @@ function testedAfterChanging(file: string) {
 
 test('a change to liveness tests only it and its dependants', () => {
   expect(testedAfterChanging('packages/liveness/src/liveness.ts')).toBe(
-    'borrowck cli codegen-rust compiler e2e eslint-plugin liveness optimize ownership release',
+    'borrowck cli codegen-rust compiler e2e eslint-plugin liveness lsp optimize ownership playground release',
   );
 });
 
