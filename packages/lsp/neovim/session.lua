@@ -69,7 +69,7 @@ vim.fn.writefile({
   'Let spare be größe.',
   'Push "🍐" to spare\'s fruit.',
   'Show "🍎é {weigh(größe)}" + weigh(sparr).',
-  'Show   spare.',
+  'Show   weigh(spare).',
 }, 'main.lg')
 vim.cmd('edit main.lg')
 local main = vim.api.nvim_get_current_buf()
@@ -110,7 +110,7 @@ end)
 
 step('the file is formatted', function()
   (vim.lsp.buf.format or vim.lsp.buf.formatting)()
-  eventually(function() return line(7) end, 'Show spare.')
+  eventually(function() return line(7) end, 'Show weigh(spare).')
 end)
 
 step('a half-typed line has completion and symbols', function()
@@ -119,7 +119,7 @@ step('a half-typed line has completion and symbols', function()
   same(pluck('label', ask('completion')), { 'fruit' })
   set_line(7, "Show spare's ")
   same(ask('documentSymbol')[1].name, 'Main')
-  set_line(7, 'Show spare.')
+  set_line(7, 'Show weigh(spare).')
 end)
 
 step('a definition opens the imported file', function()
@@ -139,7 +139,7 @@ end)
 step('an unsaved change to the import shows in the importer', function()
   set_line(4, '## To tally (basket: Basket) -> Int:')
   vim.cmd('buffer ' .. main)
-  eventually(underlined, { 'weigh' })
+  eventually(underlined, { 'weigh', 'weigh' })
 end)
 
 step('the server exits when it is told to', function()

@@ -31,10 +31,15 @@ export async function serve(
   const writer = new StreamMessageWriter(output);
   // Its timer would keep a process alive for ever after half a message.
   reader.partialMessageTimeout = 0;
+  // A file as standard input ends, but never closes.
+  const ended = new Promise<void>((resolve) => {
+    input.once('end', resolve);
+    reader.onClose(resolve);
+  });
   try {
     return await (workerModule === undefined
-      ? runServer(reader, writer)
-      : relay(reader, writer, workerModule));
+      ? runServer(reader, writer, { ended })
+      : relay(reader, writer, workerModule, ended));
   } finally {
     reader.dispose();
     input.pause();
@@ -44,7 +49,12 @@ export async function serve(
 /** How long the server may take over its last messages, once its input has ended. */
 const graceMs = 2000;
 
-function relay(reader: MessageReader, writer: MessageWriter, module: string): Promise<number> {
+function relay(
+  reader: MessageReader,
+  writer: MessageWriter,
+  module: string,
+  ended: Promise<void>,
+): Promise<number> {
   const thread = startThread({ role: 'server', module });
   let written: Promise<unknown> = Promise.resolve();
   let status = 1;
@@ -52,7 +62,7 @@ function relay(reader: MessageReader, writer: MessageWriter, module: string): Pr
     if ((message as { method?: unknown } | null)?.method === 'shutdown') status = 0;
     thread.postMessage(message);
   });
-  reader.onClose(() => setTimeout(() => void thread.terminate(), graceMs).unref());
+  void ended.then(() => setTimeout(() => void thread.terminate(), graceMs).unref());
   thread.on('message', (message: Message) => {
     written = writer.write(message).catch(() => thread.terminate());
   });
@@ -68,5 +78,5 @@ export function work(): void {
   const { role, module } = workerData as Assignment;
   if (role === 'explainer') return answerJobs(parentPort);
   const [reader, writer] = [new PortMessageReader(parentPort), new PortMessageWriter(parentPort)];
-  void runServer(reader, writer, module).then((status) => process.exit(status));
+  void runServer(reader, writer, { workerModule: module }).then((status) => process.exit(status));
 }

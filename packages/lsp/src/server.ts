@@ -7,11 +7,11 @@ import { Publisher } from './publisher.js';
 import { answerRequests, capabilities } from './requests.js';
 import { pathOf, Workspace } from './workspace.js';
 
-/** Runs from `initialize` to `exit`, or until the reader closes, and gives the exit status. */
+/** Runs from `initialize` to `exit`, or until the input has `ended`, and gives the exit status. */
 export function runServer(
   reader: lsp.MessageReader,
   writer: lsp.MessageWriter,
-  workerModule?: string,
+  { workerModule, ended }: { workerModule?: string; ended?: Promise<void> },
 ): Promise<number> {
   return new Promise((resolve) => {
     let stop: (() => void) | undefined;
@@ -30,7 +30,7 @@ export function runServer(
       return { capabilities, serverInfo: { name: 'tenure' } };
     });
     connection.onShutdown(() => stop?.());
-    reader.onClose(() => exit(watchDog.shutdownReceived ? 0 : 1));
+    void ended?.then(() => exit(watchDog.shutdownReceived ? 0 : 1));
     connection.listen();
   });
 }

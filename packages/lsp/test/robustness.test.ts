@@ -1,7 +1,9 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { PassThrough } from 'node:stream';
 import { buildSync } from 'esbuild';
+import { serve } from '../src/index.js';
 import { editing, startEditor } from './editor.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'tenure-lsp-'));
@@ -29,6 +31,11 @@ describe.each([
     await polite.connection.sendRequest('shutdown');
     for (const editor of [polite, abrupt]) await editor.connection.sendNotification('exit');
     expect([await polite.status, await abrupt.status]).toEqual([0, 1]);
+  });
+
+  test('it stops when its input ends, though that never closes', async () => {
+    const input = new PassThrough({ autoDestroy: false }).end();
+    expect(await serve(input, new PassThrough(), options)).toBe(1);
   });
 
   test('bad messages get errors, and the server goes on', async () => {
