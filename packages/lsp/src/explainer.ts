@@ -27,6 +27,11 @@ export class Explainer {
   /** Without a module to start a thread from, it works on this one. */
   constructor(private readonly module: string | undefined) {}
 
+  /** Starts the thread ahead of the first job. */
+  prepare(): void {
+    if (this.module !== undefined) this.thread ??= this.start(this.module);
+  }
+
   /** The reply is null if a later version overtakes this one. */
   explain(sources: Sources, isDraft: boolean): Promise<Reply> {
     let reply = this.isStopped ? Promise.resolve(null) : this.replies.get(sources);

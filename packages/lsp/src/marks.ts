@@ -45,6 +45,7 @@ export class Marks {
   ) {
     this.prompt = new Explainer(workerModule);
     this.patient = new Explainer(workerModule);
+    this.prompt.prepare();
   }
 
   /** Starts on what is likely to be asked for, so that it is worked on while the file is checked. */
