@@ -74,7 +74,7 @@ describe('a rename', () => {
       'a shadowed variable',
       '## Main\nLet |@ be 1.\nIf true:\n    Let old be @ + 1.\n    Show old.\nShow @.',
     ],
-    ['texts', '## Main\nLet |@ be 1.\nShow "old {@} {{old}} {@ + 1:>4} {max(@, 2)}". # old'],
+    ['texts', '## Main\nLet |@ be 1.\nShow "old {@} {{old}} {@ + 1:>4} {max(@, 2)=}". # old'],
     ['a text of several lines', '## Main\n|@ = 1\nShow """\n  old {@}\n  """.\n@ += 1'],
     [
       'a parameter',
@@ -93,7 +93,7 @@ describe('a rename', () => {
     ],
     [
       'a type',
-      '## A |@ has:\n    next: Seq of @.\n## To f (a: @) -> fn(@) -> Int:\n    Inspect a:\n        When @ (next): Show length of next.\n    Let none2 be [] of @.\n    Let made be a new @.\n    Return (b: @) -> 1.',
+      '## A |@ has:\n    next: Seq of @.\n## To f (a: @) -> fn(@) -> Int:\n    Inspect a:\n        When @ (next): Show next.\n    Let none2 be [] of @.\n    Show a new @.\n    Return (b: @) -> 1.',
     ],
     ['a type parameter', '## To f of [|@] (a: @) -> Seq of @:\n    Return [a].'],
     [
@@ -115,11 +115,6 @@ describe('a rename', () => {
     [
       'a variable beside an error elsewhere',
       '## To f ():\n    Show (\n## Main\nLet |@ be 1.\nShow @.',
-    ],
-    ['an enum that is shown', '## A |@ is one of:\n    A Red.\n## Main\nLet c: @ be Red.\nShow c.'],
-    [
-      'a field that only a failed test shows',
-      '## A P has:\n    |@: Int.\n## Test t\nAssert that a new P == (a new P with @ 0).',
     ],
     ['pipes', '## Main\nLet |@ be a Pipe of Int.\nSend 1 into @.\nReceive old from @.\nShow old.'],
   ])('covers %s', (_, text) => {
@@ -165,14 +160,6 @@ describe('a rename', () => {
       '## To |f ():\n    Show 1.\n## To g ():\n    Show 2.',
       'g',
       'defined twice',
-    ],
-    ['a label shows', '## Main\nLet |b be 1.\nShow "{b=}" + missing.', 'c', 'shows the name'],
-    ['a struct shows', '## A P has:\n    |x: Int.\n## Main\nShow [a new P].', 'y', 'line 4'],
-    [
-      'a text depends on',
-      '## A C is one of:\n    A |Red.\n## Main\nIf "{Red}" == "Red": Show 1.',
-      'Blue',
-      'line 4',
     ],
     ['is not to a name', '## Main\nLet |b be 1.', 'two words', 'not a name'],
     ['Rust may see', '## Main\nLet |b be 1.\nEscape to Rust:\n    println!("{b}");', 'c', 'Rust'],

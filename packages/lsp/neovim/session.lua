@@ -144,7 +144,7 @@ end)
 
 step('the server exits when it is told to', function()
   local id = client().id
-  client().stop(vim.fn.has('nvim-0.11') == 1 and client() or nil)
+  vim.lsp.stop_client(id)
   eventually(function() return vim.lsp.get_client_by_id(id) == nil end, true)
 end)
 

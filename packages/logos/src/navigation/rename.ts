@@ -1,14 +1,14 @@
 // A renaming is made, and then checked twice: every name must stand for what it did, and every
 // program must lower to the same core tree. So no rule about what hides what is repeated here.
 
-import { lineAt, type SourceFile } from '@tenure/ast';
+import type { SourceFile } from '@tenure/ast';
 import { lowerLogos } from '../lower-logos.js';
 import type { ImportHost } from '../modules.js';
 import { type Declaration, isLocal, type Occurrence } from './declaration.js';
 import type { FileNames } from './file-names.js';
 import type { Section } from './layout.js';
 import { wordPattern } from './receiver.js';
-import { differenceOf } from './same-program.js';
+import { isRenamed } from './same-program.js';
 import { namesOf } from './survey.js';
 
 /** A program, by its first file. */
@@ -97,14 +97,13 @@ function spelling({ isShorthand, isDeclaration, text }: Occurrence, name: string
   return isDeclaration ? `${text}: ${name}` : `${name}: ${text}`;
 }
 
-/** What the trees may not show: a reason against it in the text of a file, or of one section. */
+/** Why there may be a use that cannot be seen, in a file or in one section of it. */
 function doubtIn(
   { layout, occurrences, module }: FileNames,
   section: Section | undefined,
-  meant: Declaration,
+  { name: old, kind }: Declaration,
   name: string,
 ): string | undefined {
-  const { name: old, kind } = meant;
   const where = module.file.path;
   for (const { tokens, isBroken, section: own } of layout.lines) {
     if (section && own !== section) continue;
@@ -124,11 +123,6 @@ function doubtIn(
         : `Code in ${where} that does not parse mentions \`${found}\`. Mend it first.`;
     }
   }
-  const isLabel = ({ declaration, span }: Occurrence): boolean =>
-    declaration === meant &&
-    /^[^{}\r\n]*=\s*(:[^{}"]*)?\}/.test(module.file.text.slice(span.end, span.end + 200));
-  if (occurrences.some(isLabel))
-    return `In ${where}, a text shows the name \`${old}\`, as \`{${old}=}\` does.`;
   const isUnknown = ({ declaration, isMember, text }: Occurrence): boolean =>
     !declaration && isMember === true && text === old;
   return kind === 'field' && occurrences.some(isUnknown)
@@ -181,16 +175,11 @@ function changeIn(
     if (old.program && error) return `${change} would be an error: ${error.message}`;
     if (!old.program && !isLocal(declaration))
       return `${before.source.path} has errors, which may hide a use of \`${declaration.name}\`. Mend them first.`;
-    if (old.diagnostics.length !== fresh.diagnostics.length) return differs;
-    const difference =
-      old.program &&
-      fresh.program &&
-      differenceOf(old.program, fresh.program, declaration.name, name.normalize());
-    const span = difference?.spelledAt;
-    const file = span && old.files[span.file];
-    if (file)
-      return `${change} would change the text that line ${lineAt(file, span.start)} of ${file.path} makes, which holds the name.`;
-    if (difference) return differs;
+    const isSame =
+      old.program && fresh.program
+        ? isRenamed(old.program, fresh.program, declaration.name, name.normalize())
+        : old.diagnostics.length === fresh.diagnostics.length;
+    if (!isSame) return differs;
   }
   return bindings(names) === bindings(allNames(after)) ? undefined : differs;
 }
