@@ -52,7 +52,7 @@ describe('spacing', () => {
   });
 
   test('where dropping a space would join two tokens, spaces are only evened out', () => {
-    expect(formatted('## Main\nShow  xs[9 :30am].')).toBe('## Main\nShow xs[9 :30am].\n');
+    expect(formatted('## Main\nShow  xs[9 :11am].')).toBe('## Main\nShow xs[9 :11am].\n');
   });
 });
 
