@@ -41,7 +41,7 @@ export class Output {
     try {
       // A device or a pipe must stay what it is, and so must a link.
       if (existing && !existing.isFile()) writeFileSync(path, data);
-      else replaceFile(existing ? realpathSync(path) : path, data, mode);
+      else replaceFile(existing ? realpathSync(path) : path, data, { mode });
     } catch (error) {
       throw cannotWrite(path, error);
     }
@@ -59,7 +59,7 @@ export function createFile(path: string, text: string): void {
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, '', { flag: 'wx' });
     isClaimed = true;
-    replaceFile(path, text, 0o666);
+    replaceFile(path, text, { mode: 0o666 });
   } catch (error) {
     if (isClaimed) rmSync(path, { force: true });
     throw cannotWrite(path, error);
@@ -70,14 +70,21 @@ function badOutput(message: string): Failure {
   return Failure.of(Status.usage, 'bad-output', message, { hint: 'Choose another path with -o.' });
 }
 
-function replaceFile(path: string, data: string | Uint8Array, mode: number): void {
+/** `finish` sees the draft, written whole, before it takes the file's place. */
+export function replaceFile(
+  path: string,
+  data: string | Uint8Array,
+  options: { readonly mode: number; readonly flush?: boolean },
+  finish?: (draft: string) => void,
+): void {
   mkdirSync(dirname(path), { recursive: true });
   const draft = join(
     dirname(path),
     `.tenure-${process.pid}-${Math.random().toString(36).slice(2)}`,
   );
   try {
-    writeFileSync(draft, data, { mode, flag: 'wx' });
+    writeFileSync(draft, data, { ...options, flag: 'wx' });
+    finish?.(draft);
     renameSync(draft, path);
   } finally {
     rmSync(draft, { force: true });

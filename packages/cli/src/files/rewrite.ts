@@ -1,19 +1,6 @@
-import {
-  accessSync,
-  closeSync,
-  constants,
-  fchmodSync,
-  fchownSync,
-  fsyncSync,
-  openSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
-import { dirname, join } from 'node:path';
+import { accessSync, chmodSync, chownSync, constants, realpathSync, statSync } from 'node:fs';
 import { errorCode } from '../failure.js';
+import { replaceFile } from './output.js';
 
 const encoders: readonly ((text: string) => Buffer)[] = [
   (text) => Buffer.from(text, 'utf8'),
@@ -36,26 +23,15 @@ export function rewrite(path: string, data: Uint8Array): void {
   // A rename asks only for the right to change the folder.
   accessSync(target, constants.W_OK);
   const { mode, uid, gid } = statSync(target);
-  const draft = join(dirname(target), `.tenure-${process.pid}-${Date.now().toString(36)}`);
-  const descriptor = openSync(draft, 'wx', 0o600);
-  try {
-    try {
-      writeFileSync(descriptor, data);
-      giveTo(descriptor, uid, gid);
-      fchmodSync(descriptor, mode);
-      fsyncSync(descriptor);
-    } finally {
-      closeSync(descriptor);
-    }
-    renameSync(draft, target);
-  } finally {
-    rmSync(draft, { force: true });
-  }
+  replaceFile(target, data, { mode: 0o600, flush: true }, (draft) => {
+    giveTo(draft, uid, gid);
+    chmodSync(draft, mode);
+  });
 }
 
-function giveTo(descriptor: number, uid: number, gid: number): void {
+function giveTo(path: string, uid: number, gid: number): void {
   try {
-    fchownSync(descriptor, uid, gid);
+    chownSync(path, uid, gid);
   } catch (error) {
     // Only root may give a file away, and only to a user that this system knows.
     if (errorCode(error) !== 'EPERM' && errorCode(error) !== 'EINVAL') throw error;
