@@ -1,6 +1,14 @@
 // Packs the extension as dist/tenure.vsix. Its package.json is manifest.json, so that the
 // workspace's scripts and tools stay out of it.
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { createVSIX } from '@vscode/vsce';
 import { build } from 'esbuild';
@@ -24,7 +32,9 @@ const { metafile } = await build({
   logLevel: 'warning',
 });
 
-const libraries = Object.keys(metafile.inputs).flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []);
+const libraries = Object.keys(metafile.inputs).flatMap(
+  (input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? [],
+);
 const licences = [...new Set(libraries)].sort().map((library) => {
   const file = readdirSync(resolve(home, library)).find((name) => /^licen[cs]e/i.test(name));
   if (!file) throw new Error(`${library} is bundled, but has no licence file`);

@@ -5,6 +5,7 @@ const primitives = {
   unit: 'Nothing',
   bool: 'Bool',
   int: 'Int',
+  bigint: 'BigInt',
   byte: 'Byte',
   float: 'Float',
   char: 'Char',
@@ -22,6 +23,8 @@ export function typeSyntax(type: Type, source: Source): string | undefined {
       return form([type.element], ([element]) => `Seq of ${element}`);
     case 'set':
       return form([type.element], ([element]) => `Set of ${element}`);
+    case 'pipe':
+      return form([type.element], ([element]) => `Pipe of ${element}`);
     case 'option':
       return form([type.value], ([value]) => `Option of ${value}`);
     case 'map':
