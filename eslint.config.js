@@ -51,6 +51,7 @@ export default [
       '@nx/enforce-module-boundaries': [
         'error',
         {
+          allow: ['^(\\.\\./)+tools/licences\\.js$'],
           depConstraints: [
             { sourceTag: 'scripts', onlyDependOnLibsWithTags: ['pass:*'] },
             ...passOrder.map((name, position) => ({

@@ -1,10 +1,11 @@
 // Bundles the `tenure` command into packages/cli/dist.
 import { createHash } from 'node:crypto';
-import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { build } from 'esbuild';
+import { licences } from './licences.js';
 
 const root = join(import.meta.dirname, '..');
 const dist = join(root, 'packages/cli/dist');
@@ -56,24 +57,6 @@ function codeCache(source, filename) {
   return script.createCachedData();
 }
 
-/**
- * The licences of the libraries among `inputs`, which ask to go wherever their code goes.
- * @param {string[]} inputs
- */
-function licences(inputs) {
-  const folders = inputs.flatMap(
-    (input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? [],
-  );
-  return [...new Set(folders)]
-    .sort()
-    .map((folder) => {
-      const file = readdirSync(join(root, folder)).find((name) => /^licen[cs]e/i.test(name));
-      if (!file) throw new Error(`${folder} is bundled, but has no licence file`);
-      return `# ${basename(folder)}\n\n${readFileSync(join(root, folder, file), 'utf8')}`;
-    })
-    .join('\n');
-}
-
 /** @param {string} entry */
 function bundle(entry) {
   return build({
@@ -109,7 +92,7 @@ const results = await Promise.all([...loaded, ...starters].map(bundle)).catch(()
 
 mkdirSync(dist, { recursive: true });
 const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
-writeAtomically(join(dist, 'bundled-licenses.txt'), licences(inputs));
+writeAtomically(join(dist, 'bundled-licenses.txt'), licences(inputs, root));
 
 const outputs = results.flatMap(({ outputFiles }) => outputFiles);
 outputs.forEach(({ path, text: bundled }, position) => {

@@ -1,17 +1,10 @@
 // Packs the extension as dist/tenure.vsix. Its package.json is manifest.json, so that the
 // workspace's scripts and tools stay out of it.
-import {
-  copyFileSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
-import { basename, join, resolve } from 'node:path';
+import { copyFileSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { createVSIX } from '@vscode/vsce';
 import { build } from 'esbuild';
+import { licences } from '../../../tools/licences.js';
 
 const home = join(import.meta.dirname, '..');
 const dist = join(home, 'dist');
@@ -32,15 +25,7 @@ const { metafile } = await build({
   logLevel: 'warning',
 });
 
-const libraries = Object.keys(metafile.inputs).flatMap(
-  (input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? [],
-);
-const licences = [...new Set(libraries)].sort().map((library) => {
-  const file = readdirSync(resolve(home, library)).find((name) => /^licen[cs]e/i.test(name));
-  if (!file) throw new Error(`${library} is bundled, but has no licence file`);
-  return `# ${basename(library)}\n\n${readFileSync(resolve(home, library, file), 'utf8')}`;
-});
-writeFileSync(join(staged, 'bundled-licenses.txt'), licences.join('\n'));
+writeFileSync(join(staged, 'bundled-licenses.txt'), licences(Object.keys(metafile.inputs), home));
 for (const [from, to = from] of [
   ['manifest.json', 'package.json'],
   ['../../LICENSE', 'LICENSE.txt'],

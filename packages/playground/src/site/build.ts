@@ -1,6 +1,7 @@
-import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
+import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { build } from 'esbuild';
+import { licences } from '../../../../tools/licences.js';
 
 /** Builds the package at `root` into a folder that any static host can serve, at any path. */
 export async function buildSite(root: string, outdir: string): Promise<void> {
@@ -23,22 +24,11 @@ export async function buildSite(root: string, outdir: string): Promise<void> {
     tsconfig: '../../tsconfig.base.json',
     logLevel: 'warning',
   });
-  const inputs = Object.keys(metafile.inputs).map((input) => resolve(root, input));
-  const notices = { path: join(outdir, 'licences.txt'), contents: licences(inputs) };
+  const inputs = Object.keys(metafile.inputs);
+  const notices = { path: join(outdir, 'licences.txt'), contents: licences(inputs, root) };
   mkdirSync(outdir, { recursive: true });
   for (const { path, contents } of [notices, ...outputFiles]) {
     writeFileSync(`${path}.${process.pid}`, contents);
     renameSync(`${path}.${process.pid}`, path);
   }
-}
-
-/** The bundled libraries ask that their licences go wherever their code goes. */
-function licences(inputs: readonly string[]): string {
-  const library = /^.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/;
-  const folders = new Set(inputs.flatMap((input) => library.exec(input) ?? []));
-  return Array.from(folders, (folder) => {
-    const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
-    if (!file) throw new Error(`${folder} is bundled, but has no licence file`);
-    return `# ${basename(folder)}\n\n${readFileSync(join(folder, file), 'utf8')}`;
-  }).join('\n');
 }

@@ -1,0 +1,21 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+
+/**
+ * The licences of the libraries among a bundle's inputs, which ask to go wherever their code goes.
+ * @param {readonly string[]} inputs
+ * @param {string} base The folder that their paths start from.
+ */
+export function licences(inputs, base) {
+  const library = /^.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/;
+  const folders = new Set(inputs.flatMap((input) => library.exec(input) ?? []));
+  return [...folders]
+    .sort()
+    .map((relative) => {
+      const folder = resolve(base, relative);
+      const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+      if (!file) throw new Error(`${relative} is bundled, but has no licence file`);
+      return `# ${basename(folder)}\n\n${readFileSync(join(folder, file), 'utf8')}`;
+    })
+    .join('\n');
+}
