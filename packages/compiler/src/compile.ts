@@ -29,6 +29,8 @@ export interface CompileOptions extends CheckOptions {
   readonly sharedRuntime?: boolean;
   /** Where the Rust will run: `64-bit` by default. For `wasm`, tasks and pipes are an error. */
   readonly platform?: Platform;
+  /** False stops at the plan, for a tool that only explains. `rust` is then null. */
+  readonly print?: boolean;
   /** Checks the tree after each pass, and the plan, and throws if one is broken. */
   readonly verify?: boolean;
 }
@@ -49,6 +51,8 @@ export interface Compiled extends Checked {
   readonly stopsTasks?: boolean;
   explain(): Explanation;
 }
+
+const unprinted = { text: null, lineOrigins: [], notes: [] };
 
 export function compile(source: SourceFile, options: CompileOptions = {}): Compiled {
   const checked = check(source, { ...options, needsMain: !options.library });
@@ -92,20 +96,23 @@ export function compile(source: SourceFile, options: CompileOptions = {}): Compi
   const program = after('planning', plan.program);
   const [misplanned] = options.verify ? verifyPlan(plan) : [];
   if (misplanned) throw new InternalError(`the plan is wrong ${misplanned}`);
-  const usesRanges = enabled('idle-checks') || enabled('cheap-division');
+  const { print = true } = options;
+  const usesRanges = print && (enabled('idle-checks') || enabled('cheap-division'));
   // Planning keeps each expression's id and value, so these hold for its program too.
   const ranges = usesRanges
     ? (optimized.ranges ??
       Ranges.analyze(optimized.program, { overflow, comparesAcrossWidths: true }))
     : undefined;
-  const rust = printRust(plan, {
-    ...options,
-    overflow,
-    enabled,
-    ranges,
-    fields: optimized.fields,
-    exported,
-  });
+  const rust = !print
+    ? unprinted
+    : printRust(plan, {
+        ...options,
+        overflow,
+        enabled,
+        ranges,
+        fields: optimized.fields,
+        exported,
+      });
 
   return {
     ...checked,

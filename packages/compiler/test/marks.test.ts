@@ -58,3 +58,9 @@ Repeat for i from 1 to length of parts:
   expect(by('words')).toMatchObject({ explicit: true, reason: expect.stringMatching(/^`words`/) });
   expect(by('getOr')).toMatchObject({ explicit: false, inLoop: true, cause: null });
 });
+
+test('the marks are the same when no Rust is printed', () => {
+  const planned = compile({ path: 'test.lg', text }, { print: false });
+  expect(planned.rust).toBeNull();
+  expect(marksOf(planned.explain())).toEqual(marks);
+});

@@ -45,7 +45,7 @@ export function explain({ sources, isDraft }: Question): Reply {
   const { entry, overflow } = sources;
   const disable = isDraft ? optimizationNames.filter((name) => !inDraft.includes(name)) : [];
   const build = (options: CompileOptions) =>
-    compile(entry, { imports: importsOf(sources), overflow, disable, ...options });
+    compile(entry, { imports: importsOf(sources), overflow, disable, print: false, ...options });
   try {
     let compiled = build({});
     if (compiled.diagnostics.some(({ code }) => code === 'no-main'))

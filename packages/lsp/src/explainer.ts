@@ -25,7 +25,10 @@ export class Explainer {
   private isStopped = false;
 
   /** Without a module to start a thread from, it works on this one. */
-  constructor(private readonly module: string | undefined) {}
+  constructor(
+    private readonly module: string | undefined,
+    private readonly isPatient = false,
+  ) {}
 
   /** Starts the thread ahead of the first job. */
   prepare(): void {
@@ -73,7 +76,7 @@ export class Explainer {
   }
 
   private start(module: string): Worker {
-    const thread = startThread({ role: 'explainer', module });
+    const thread = startThread({ role: 'explainer', module, isPatient: this.isPatient });
     thread.on('message', (reply: Reply) => thread === this.thread && this.finish(reply));
     thread.on('error', (error) => thread === this.thread && this.abandon({ error: String(error) }));
     return thread;

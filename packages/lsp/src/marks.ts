@@ -44,7 +44,7 @@ export class Marks {
     private readonly onFault: (description: string) => void,
   ) {
     this.prompt = new Explainer(workerModule);
-    this.patient = new Explainer(workerModule);
+    this.patient = new Explainer(workerModule, true);
     this.prompt.prepare();
   }
 

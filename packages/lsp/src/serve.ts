@@ -1,3 +1,4 @@
+import { constants, setPriority } from 'node:os';
 import { parentPort, workerData } from 'node:worker_threads';
 import {
   type Message,
@@ -75,7 +76,9 @@ function relay(
 /** What each of the server's threads runs. Only `serve` has it called. */
 export function work(): void {
   if (!parentPort) throw new Error('`work` runs only on a thread that `serve` starts');
-  const { role, module } = workerData as Assignment;
+  const { role, module, isPatient } = workerData as Assignment;
+  // Elsewhere a priority is the whole process's.
+  if (isPatient && process.platform === 'linux') setPriority(constants.priority.PRIORITY_LOW);
   if (role === 'explainer') return answerJobs(parentPort);
   const [reader, writer] = [new PortMessageReader(parentPort), new PortMessageWriter(parentPort)];
   void runServer(reader, writer, { workerModule: module }).then((status) => process.exit(status));

@@ -2,6 +2,8 @@ import { Worker } from 'node:worker_threads';
 
 export interface Assignment {
   readonly role: 'server' | 'explainer';
+  /** Its work gives way to that of the other threads. */
+  readonly isPatient?: boolean;
   /** The path of a CommonJS module that exports `work`. */
   readonly module: string;
 }
