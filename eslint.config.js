@@ -51,7 +51,7 @@ export default [
       '@nx/enforce-module-boundaries': [
         'error',
         {
-          allow: ['^(\\.\\./)+tools/licences\\.js$'],
+          allow: ['^(\\.\\./)+tools/licences\\.cjs$'],
           depConstraints: [
             { sourceTag: 'scripts', onlyDependOnLibsWithTags: ['pass:*'] },
             ...passOrder.map((name, position) => ({

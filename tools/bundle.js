@@ -5,7 +5,7 @@ import { basename, join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { build } from 'esbuild';
-import { licences } from './licences.js';
+import { licences } from './licences.cjs';
 
 const root = join(import.meta.dirname, '..');
 const dist = join(root, 'packages/cli/dist');

@@ -4,7 +4,7 @@ import { copyFileSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node
 import { join } from 'node:path';
 import { createVSIX } from '@vscode/vsce';
 import { build } from 'esbuild';
-import { licences } from '../../../tools/licences.js';
+import { licences } from '../../../tools/licences.cjs';
 
 const home = join(import.meta.dirname, '..');
 const dist = join(home, 'dist');

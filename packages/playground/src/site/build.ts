@@ -1,7 +1,7 @@
 import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
-import { licences } from '../../../../tools/licences.js';
+import { licences } from '../../../../tools/licences.cjs';
 
 /** Builds the package at `root` into a folder that any static host can serve, at any path. */
 export async function buildSite(root: string, outdir: string): Promise<void> {

@@ -1,12 +1,12 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
+const { readdirSync, readFileSync } = require('node:fs');
+const { basename, join, resolve } = require('node:path');
 
 /**
  * The licences of the libraries among a bundle's inputs, which ask to go wherever their code goes.
  * @param {readonly string[]} inputs
  * @param {string} base The folder that their paths start from.
  */
-export function licences(inputs, base) {
+function licences(inputs, base) {
   const library = /^.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/;
   const folders = new Set(inputs.flatMap((input) => library.exec(input) ?? []));
   return [...folders]
@@ -19,3 +19,5 @@ export function licences(inputs, base) {
     })
     .join('\n');
 }
+
+module.exports = { licences };
